@@ -21,6 +21,8 @@ function provideStorageAndPalette() {
     watcher.disconnect();
     const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "slate" : "default";
     document.body.dataset.mdColorScheme = savedPalette()?.color.scheme ?? preferred;
+    // Material sets this while it starts, and takes it off. Set later, it has the whole page styled again.
+    document.body.dataset.mdColorSwitching = "";
   });
   watcher.observe(document.documentElement, { childList: true });
 }
@@ -81,6 +83,8 @@ function steerRequests() {
 }
 
 export function prepareMaterial() {
+  // Material would set these after the first paint, and the page would be styled and laid out again.
+  document.documentElement.className = "js js-focus-visible";
   provideStorageAndPalette();
   steerRequests();
 }
