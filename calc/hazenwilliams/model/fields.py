@@ -66,7 +66,7 @@ class Field:
         return other.label if other and other.when.holds(texts) else self.label
 
     def applies(self, texts: Texts) -> bool:
-        return all(condition.holds(texts) for condition in self.conditions)
+        return not self.conditions or all(condition.holds(texts) for condition in self.conditions)
 
     def only_when(self, condition: Condition) -> Self:
         """A shared field, for a calculator that does not always need it."""

@@ -1,12 +1,15 @@
 """Numbers as results show them."""
 
 import math
+from functools import lru_cache
 
 from ..reading.numbers import SUPERSCRIPTS
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+# An answer writes most of its numbers several times: in the results, the working and the sheet.
+@lru_cache(maxsize=256)
 def figures(value: float, count: int = 4, *, trim: bool = False) -> str:
     """`value` to `count` significant figures. Digits are grouped by a space, which no language misreads."""
     if not math.isfinite(value):

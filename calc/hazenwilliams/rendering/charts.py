@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import cycle
 
 from ..model.figures import figures
@@ -57,6 +58,7 @@ class _Axis:
         return kept
 
 
+@lru_cache(maxsize=64)
 def _key(css: str, shape: Html, label: str) -> Html:
     return tag("span", tag("svg", tag("g", shape, class_=css), viewBox="0 0 22 10", aria_hidden="true"), label)
 

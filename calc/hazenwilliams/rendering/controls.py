@@ -44,6 +44,7 @@ def text_box(value: str, /, *, hint: str, **attributes: Attribute) -> Html:
     )
 
 
+@lru_cache(maxsize=128)
 def shown_number(quantity: Quantity, unit: Unit, kind: Kind, temperature: float, decimal: str) -> str:
     if unit == quantity.unit:
         text = write_number(quantity.number)

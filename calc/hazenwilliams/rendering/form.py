@@ -53,26 +53,16 @@ class _Shown(NamedTuple):
 
 
 def _shown(view: View, field: Field) -> _Shown:
-    entries = view.entries
-    shown = _Shown(
-        field,
-        key=f"{view.place.prefix}-{field.name}",
-        label=field.label_in(entries.texts),
-        text=entries.text(field),
-        applies=entries.applies(field),
-        error=view.inputs.errors.get(field.name, ""),
-    )
-    if isinstance(field, ChoiceField):
-        return shown._replace(choices=field.options(entries.texts))
+    entries, texts = view.entries, view.entries.texts
+    key, label = f"{view.place.prefix}-{field.name}", field.label_in(texts)
+    applies, error = entries.applies(field), view.inputs.errors.get(field.name, "")
     if not isinstance(field, QuantityField):
-        return shown
+        choices = field.options(texts) if isinstance(field, ChoiceField) else ()
+        return _Shown(field, key, label, entries.text(field), applies, error, choices=choices)
     typed = view.typed.get(field.name)
-    return shown._replace(
-        text=_shown_text(view, field) if typed is None else typed,
-        note=reading_note(typed, entries.entry(field).quantity),
-        hint=field.hint(entries.texts),
-        symbol=entries.unit(field).symbol,
-    )
+    text = _shown_text(view, field) if typed is None else typed
+    note = reading_note(typed, entries.entry(field).quantity)
+    return _Shown(field, key, label, text, applies, error, note, field.hint(texts), entries.unit(field).symbol)
 
 
 def _control(shown: _Shown) -> Html:

@@ -9,6 +9,7 @@ Content: TypeAlias = "str | Iterable[Content] | None"
 Attribute: TypeAlias = str | int | bool | None
 
 _VOID_ENDINGS = {"br": ">", "img": ">", "input": ">", "circle": "/>", "path": "/>", "polyline": "/>", "rect": "/>"}
+_LONGEST_KEPT = 2_000
 PART_MARK = "<!--|-->"
 
 
@@ -32,7 +33,7 @@ def _escape(text: str) -> str:
 def _markup(pieces: Iterable[Content]) -> str:
     written: list[str] = []
     for piece in pieces:
-        if isinstance(piece, Html):
+        if type(piece) is Html:
             written.append(piece)
         elif isinstance(piece, str):
             written.append(_escape(piece))
@@ -60,7 +61,7 @@ def join(*content: Content) -> Html:
 
 
 def spaced(pieces: Iterable[Content], separator: str = " ") -> Html:
-    return Html(join(separator).join(map(join, pieces)))
+    return Html(_escape(separator).join([_markup([piece]) for piece in pieces]))
 
 
 def tag(element: str, /, *content: Content, **attributes: Attribute) -> Html:
@@ -69,7 +70,10 @@ def tag(element: str, /, *content: Content, **attributes: Attribute) -> Html:
     >>> tag("p", "1 < 2", tag("br"), class_="hw-note", data_code='"x"', hidden=True, title=None)
     '<p class="hw-note" data-code="&quot;x&quot;" hidden>1 &lt; 2<br></p>'
     """
-    opening = _opening(element, **attributes)
+    opening = _opening(element, **attributes) if attributes else f"<{element}"
+    if len(opening) > _LONGEST_KEPT:
+        # A map's paths would soon fill the page's memory.
+        _opening.cache_clear()
     if element in _VOID_ENDINGS:
         return Html(opening + _VOID_ENDINGS[element])
     return Html(f"{opening}>{_markup(content)}</{element}>")

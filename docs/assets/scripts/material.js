@@ -82,9 +82,17 @@ function steerRequests() {
   });
 }
 
-export function prepareMaterial() {
-  // Material would set these after the first paint, and the page would be styled and laid out again.
+/** As it starts, Material makes several changes that each have the whole page styled and laid out again. */
+function spareRestyling() {
   document.documentElement.className = "js js-focus-visible";
+  // theme.css does the work of this tag.
+  const isColourScheme = (/** @type {Node} */ node) => node instanceof HTMLMetaElement && node.name === "color-scheme";
+  const append = document.head.appendChild.bind(document.head);
+  document.head.appendChild = (node) => (isColourScheme(node) ? node : append(node));
+}
+
+export function prepareMaterial() {
+  spareRestyling();
   provideStorageAndPalette();
   steerRequests();
 }

@@ -84,9 +84,20 @@ async function makeSnapshot() {
   await startPython({ makeSnapshot: true, wasm });
   for (const [calculator, names] of Object.entries(BUILD.opening)) {
     await install(names.filter((name) => name in BUILD.archives));
-    onDemand.handle(JSON.stringify({ calculator }));
+    onDemand.handle(JSON.stringify({ calculator })).destroy();
   }
   await storeSnapshot(/** @type {any} */ (pyodide).makeMemorySnapshot().buffer, await wasm);
+}
+
+/** Frees the bytes too. @param {import("pyodide/ffi").PyBuffer} bytes */
+function takeText(bytes) {
+  const buffer = bytes.getBuffer("u8");
+  try {
+    return new TextDecoder().decode(buffer.data);
+  } finally {
+    buffer.release();
+    bytes.destroy();
+  }
 }
 
 /**
@@ -102,7 +113,7 @@ async function respond({ calculator, request, isCancelled = false }) {
     nextReport = performance.now() + LONG_JOB_MS;
     let response;
     try {
-      response = onDemand.handle(request, [...unavailable.keys()].join(" "), onWork, isCancelled);
+      response = takeText(onDemand.handle(request, [...unavailable.keys()].join(" "), onWork, isCancelled));
     } catch (error) {
       throw [...unavailable.values()][0] ?? error;
     }

@@ -61,8 +61,11 @@ def handle(
     unavailable: str = "",
     on_progress: Callable[[float, str], None] | None = None,
     is_cancelled: bool = False,
-) -> str:
-    """The bridge's response, or {"needs": provider}. Modules of the `unavailable` providers raise ImportError."""
+) -> bytes:
+    """The bridge's response, or {"needs": provider}. Modules of the `unavailable` providers raise ImportError.
+
+    As UTF-8, since Pyodide copies a string to JavaScript a character at a time.
+    """
     from hazenwilliams.model import progress
     from hazenwilliams.page import bridge
 
@@ -70,6 +73,6 @@ def handle(
     _unavailable.update(unavailable.split())
     try:
         with progress.listening(progress.cancel if is_cancelled else on_progress):
-            return bridge.handle(request)
+            return bridge.handle(request).encode()
     except _Missing as missing:
-        return json.dumps({"needs": missing.args[0]})
+        return json.dumps({"needs": missing.args[0]}).encode()
