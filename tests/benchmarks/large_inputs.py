@@ -1,6 +1,8 @@
 """A long pipeline in the page, and a million pipes in the library."""
 
+import tempfile
 import timeit
+from pathlib import Path
 from statistics import median
 
 import numpy
@@ -19,14 +21,16 @@ def table(count):
 
 def long_pipeline(bench):
     times = {500: [], 5000: []}
-    with bench.page() as page:
+    with bench.page() as page, tempfile.TemporaryDirectory() as folder:
         visit(page, bench.site.url + "calculators/pipeline/")
         wait_until_stored(page)
         page.evaluate("probe.blocked = []")
         for run in range(bench.runs):
             for count, found in times.items():
-                file = {"name": "line.csv", "mimeType": "text/csv", "buffer": table(count - run)}
-                page.set_input_files("[type=file]", file)
+                # Given as a path, since the driver would unpack a buffer on the page's own thread.
+                path = Path(folder, "line.csv")
+                path.write_bytes(table(count - run))
+                page.set_input_files("[type=file]", path)
                 found.append(next_answer(page))
         longest = max(page.evaluate("probe.blocked"), default=0)
     small, large = map(median, times.values())

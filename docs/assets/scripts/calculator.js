@@ -183,7 +183,7 @@ export class Calculator {
     if (isPythonRunning && !this.responder) {
       this.root.toggleAttribute("data-provisional", false);
       // A slow answer must not leave the last one standing; a fast one must not flicker.
-      this.hideTimer ||= window.setTimeout(() => this.root.classList.add("hw-behind"), SLOW_ANSWER_MS);
+      this.hideTimer ||= window.setTimeout(() => this.root.toggleAttribute("data-behind", true), SLOW_ANSWER_MS);
     } else {
       showRelevantFields(this.root);
       if (control === "units") hideTables(this.root);
@@ -227,8 +227,9 @@ export class Calculator {
     this.state = answer.state;
     this.link = answer.link;
     if (this.edits.length) return false;
-    this.show(answer);
+    // The address goes first, since changing it makes the browser lay out all that has changed.
     if (this.isEdited && !this.embedded) showInAddress(answer.link);
+    this.show(answer);
     return true;
   }
 
@@ -263,7 +264,7 @@ export class Calculator {
     this.status.clear();
     clearTimeout(this.hideTimer);
     this.hideTimer = 0;
-    this.root.classList.toggle("hw-behind", false);
+    this.root.toggleAttribute("data-behind", false);
     this.root.toggleAttribute("data-provisional", false);
     this.root.dataset.state = answer.status;
     mountFeatures(this.root, { calculator: this, signal: this.signal });

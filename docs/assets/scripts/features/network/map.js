@@ -39,6 +39,7 @@ export class NetworkMap {
     this.svg = this.root.querySelector("svg[data-map]");
     const isNewAndLarge = this.svg?.dataset.density === "dense" && !this.svg.querySelector(".hw-overlay");
     this.svg?.classList.toggle("hw-waiting", isNewAndLarge);
+    this.root.querySelector(".hw-lists")?.classList.toggle("hw-later", isNewAndLarge);
     clearTimeout(this.reading);
     const readAndDraw = () => {
       this.reading = 0;
@@ -147,6 +148,8 @@ export class NetworkMap {
 
   draw() {
     const { svg, drawing } = this;
+    // The lists are laid out in the frame after the map.
+    setTimeout(() => this.reading || this.root.querySelector(".hw-later")?.classList.remove("hw-later"));
     const { box, pixel, left, top } = this.window;
     if (!svg || !drawing || box.width <= 2 * MARGIN_PX) return;
     svg.setAttribute("viewBox", [left, top, box.width * pixel, box.height * pixel].join(" "));
