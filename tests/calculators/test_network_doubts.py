@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from support.answers import open_link
-from support.networks import FOOT, GPM, PSI, TUTORIAL
+from support.networks import FOOT, GPM, PSI
 
 NODES = "name,elevation,demand,head\nR,,,60 m\nJ,10 m,5 L/s,"
 PIPES = "name,from,to,length,diameter,c\nP,R,J,500 m,150 mm,120"
@@ -22,6 +22,8 @@ def sprinkler(k, heading="sprinkler_k", source_elevation="10 m"):
     ("k", "heading", "flow"),
     [
         ("5.6", "sprinkler_k", 5.6 * 7**0.5 * GPM),
+        ("K5.6", "sprinkler_k", 5.6 * 7**0.5 * GPM),
+        ("k-80", "sprinkler_k", 80 * (7 * PSI / 1e5) ** 0.5 / 60_000),
         ("80", "sprinkler_k", 80 * (7 * PSI / 1e5) ** 0.5 / 60_000),
         ("4.9", "sprinkler_k (gpm/psi^.5)", 4.9 * 7**0.5 * GPM),
     ],
@@ -62,6 +64,7 @@ def test_a_hydrant_test_is_not_added_to_the_fixed_head_that_it_replaces():
         ("zero-head", {"nodes": NODES + "\nK,0 m,0,0", "pipes": PIPES + "\nQ,J,K,900 m,100 mm,120"}),
         ("unused-field", {"flow": "60 L/s"}),
         ("unused-field", {"material": "pvc"}),
+        ("unused-field", {"fire_pressure": "1.5 bar"}),
     ],
 )
 def test_what_is_probably_a_slip_is_named(code, fields):
@@ -74,9 +77,21 @@ def test_a_column_that_would_change_the_answer_is_not_dropped_unasked(heading, c
     assert answer.status == "invalid" and cure in answer.text
 
 
-def test_a_file_says_that_it_takes_no_hydrant_test():
-    answer = open_link("network", inp=TUTORIAL, hydrant_node="3")
-    assert "solved without it" in answer.warnings["unused-field"]
+@pytest.mark.parametrize(("pressure", "head"), [("65 psi", 30 + 65 / 0.4333 * FOOT), ("40 m", 70)])
+def test_a_source_may_be_given_by_its_pressure(pressure, head):
+    answer = network(nodes=f"name,elevation,demand,supply pressure\nR,30 m,,{pressure}\nJ,10 m,5 L/s,")
+    assert answer.results["source_head"] == approx(head, rel=3e-4)
+    assert not answer.warnings
+    assert network(nodes=answer.csv("nodes")).results["min_pressure"] == approx(answer.results["min_pressure"])
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [("R,,,,4 bar", "Give the elevation"), ("R,0 m,,60 m,4 bar", "Clear one"), ("R,0 m,1 L/s,,4 bar", "no demand")],
+)
+def test_a_fixed_pressure_that_leaves_the_head_in_doubt_is_refused(source, reason):
+    answer = network(nodes=f"name,elevation,demand,head,fixed_pressure\nJ,10 m,5 L/s,,\n{source}")
+    assert reason in answer.errors["nodes"]
 
 
 def test_a_link_with_one_table_says_that_the_other_is_the_example():

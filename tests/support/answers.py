@@ -30,6 +30,9 @@ class Answer:
     def csv(self, table):
         return self._continue(download=table)["csv"]
 
+    def download(self, name):
+        return self._continue(download=name)[name]
+
     def shown(self, control):
         return html.unescape(re.search(rf'(?:name|data-edit)="{control}"[^>]*? value="([^"]*)"', self.html)[1])
 

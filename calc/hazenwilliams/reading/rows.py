@@ -11,6 +11,7 @@ from .import_rules import ImportRules
 from .numbers import Unreadable, quote
 from .plausible import check_plausible
 from .quantities import read_quantity
+from .sprinkler_factors import named_factor
 from .units import Kind, Unit
 
 Item = TypeVar("Item")
@@ -104,6 +105,8 @@ def read_cell(text: str, column: Column, unit: Unit | None, decimal: str | None)
         return Entry("")
     if column.kind is CellKind.FLAG:
         return _flag(text)
+    if column.kind is Kind.SPRINKLER_K and (factor := named_factor(text)):
+        return quantity_entry(factor)
     if isinstance(column.kind, Kind):
         is_new_pipe = column.kind is Kind.AGE and text.lower() == "new"
         return quantity_entry(read_quantity("0" if is_new_pipe else text, column.kind, unit, decimal))

@@ -89,7 +89,7 @@ async function makeSnapshot() {
   await storeSnapshot(/** @type {any} */ (pyodide).makeMemorySnapshot().buffer, await wasm);
 }
 
-/** Frees the bytes too. @param {import("pyodide/ffi").PyBuffer} bytes */
+/** Frees the bytes too. @param {any} bytes A proxy of Python bytes. */
 function takeText(bytes) {
   const buffer = bytes.getBuffer("u8");
   try {

@@ -10,7 +10,7 @@ from ...model.report import Caution
 from ...parts.cautions import caution
 from ...reading.quantities import Quantity
 from ...reading.sprinkler_factors import nominal_unit
-from .fields import FIRE_NODE, FIRE_SCOPE, FLOW, HYDRANT_NODE, MATERIAL, NODES, PIPES, YEARS, FireScope
+from .fields import FIRE_NODE, FIRE_PRESSURE, FIRE_SCOPE, FLOW, MATERIAL, NODES, PIPES, YEARS, FireScope
 from .source import gauges_with_no_elevation, hydrant_node, is_from_file, with_no_elevation
 from .tables import NODE_NAME, SPRINKLER_K
 
@@ -101,12 +101,8 @@ def _unused_cautions(inputs: Inputs) -> list[Caution]:
         reasons.append(f"“{FLOW.label}” is not checked until you name a junction under {FIRE_NODE.fold}.")
     if inputs.choice(MATERIAL) and inputs.get(YEARS) is None:
         reasons.append(f"The material under “{YEARS.fold}” is not used until you give the years.")
-    if is_from_file(inputs) and entries.text(HYDRANT_NODE).strip():
-        reasons.append(
-            "A hydrant test supplies only a network in tables, so this file is solved without it. To put one in the "
-            "file, add a reservoir at the gauge's elevation and a pump from it to the node. The pump needs a curve "
-            "of three heads: static at no flow, residual at the test flow, and 20 psi at the flow available there."
-        )
+    if entries.text(FIRE_PRESSURE) != FIRE_PRESSURE.default and not has_fire:
+        reasons.append(f"“{FIRE_PRESSURE.label}” is not used until you name a junction under {FIRE_NODE.fold}.")
     return [Caution("unused-field", reason) for reason in reasons]
 
 

@@ -124,11 +124,19 @@ LOW_NODES = ChoiceField(
     fold=_FIRE,
 )
 
-HYDRANT_NODE = TextField("hydrant_node", label="Main feeds node", fold=_HYDRANT).called(
-    "Main feeds node (tables only, not a file)", when=INP.is_filled()
+HYDRANT_NODE = TextField("hydrant_node", label="Main feeds node", fold=_HYDRANT)
+# In tables, the node's own elevation is the gauge's. A file gives none for a reservoir.
+GAUGE_ELEVATION = QuantityField(
+    "gauge_elevation",
+    label="Gauge's elevation",
+    kind=Kind.LEVEL,
+    sign=Sign.ANY,
+    optional=True,
+    hint="The node's",
+    when=INP.is_filled(),
 )
 _HYDRANT_TEST = [
-    field.only_when(INP.is_empty()).only_when(HYDRANT_NODE.is_filled()).in_fold(_HYDRANT) for field in SUPPLY_FIELDS
+    field.only_when(HYDRANT_NODE.is_filled()).in_fold(_HYDRANT) for field in (GAUGE_ELEVATION, *SUPPLY_FIELDS)
 ]
 
 SPRINKLER_PRESSURE = QuantityField(

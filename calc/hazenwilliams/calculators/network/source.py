@@ -5,12 +5,13 @@ from functools import lru_cache
 
 from ...catalogue.c_tables import SourceId
 from ...errors import InputError
-from ...hydraulics.network import Network, Node, Pipe
+from ...hydraulics.hydrants import HydrantTest
+from ...hydraulics.network import Network, NetworkError, NetworkNode, Node, NodeKind, Pipe
 from ...hydraulics.network.findings import Lookalikes, quoted
 from ...model.inputs import Inputs
 from ...parts.hydrant_supply import read_supply
 from ...reading.units import System
-from .fields import HYDRANT_NODE, INP, NODES, PIPES
+from .fields import GAUGE_ELEVATION, HYDRANT_NODE, INP, NODES, PIPES
 from .model_file import open_model
 from .tables import ELEVATION
 
@@ -20,7 +21,7 @@ def is_from_file(inputs: Inputs) -> bool:
 
 
 def hydrant_node(inputs: Inputs) -> str:
-    return "" if is_from_file(inputs) else inputs.entries.text(HYDRANT_NODE).strip()
+    return inputs.entries.text(HYDRANT_NODE).strip()
 
 
 def _supplied(inputs: Inputs, nodes: Sequence[Node]) -> list[Node]:
@@ -62,9 +63,42 @@ def _built(nodes: tuple[Node, ...], pipes: tuple[Pipe, ...], us_units: bool) -> 
     return Network(nodes, pipes, us_units=us_units)
 
 
+def gauge_stand_in(inputs: Inputs) -> NetworkNode | None:
+    """The file's node that lends the gauge its elevation: the one named, or the first that its reservoir feeds."""
+    network, name = open_model(inputs.entries.text(INP)), hydrant_node(inputs)
+    if inputs.get(GAUGE_ELEVATION) is not None or name not in network.nodes:
+        return None
+    if network.nodes[name].kind is not NodeKind.RESERVOIR:
+        return network.nodes[name]
+    ends = (end for link in network.links.values() if name in (link.start, link.end) for end in (link.start, link.end))
+    for end in ends:
+        if network.nodes[end].kind is NodeKind.JUNCTION:
+            return network.nodes[end]
+    raise InputError(GAUGE_ELEVATION.name, f"Enter it: the file has no ground level for reservoir {quoted(name)}.")
+
+
+@lru_cache(maxsize=1)
+def _supplied_file(network: Network, node: str, test: HydrantTest, elevation: float) -> Network:
+    try:
+        return network.with_hydrant(node, test, elevation=elevation)
+    except NetworkError:
+        raise
+    except InputError as error:
+        raise InputError(HYDRANT_NODE.name, error.reason) from None
+
+
+def _open_file(inputs: Inputs) -> Network:
+    network = open_model(inputs.entries.text(INP))
+    if not hydrant_node(inputs):
+        return network
+    stand_in = gauge_stand_in(inputs)
+    elevation = stand_in.elevation if stand_in else inputs.get(GAUGE_ELEVATION) or 0.0
+    return _supplied_file(network, hydrant_node(inputs), read_supply(inputs), elevation)
+
+
 def open_network(inputs: Inputs) -> Network:
     if is_from_file(inputs):
-        return open_model(inputs.entries.text(INP))
+        return _open_file(inputs)
     pipes = tuple(item.pipe for item in inputs.items(PIPES).values())
     nodes = _supplied(inputs, _gauged(inputs, list(inputs.items(NODES).values()), pipes))
     return _built(tuple(nodes), pipes, inputs.entries.system is System.US)

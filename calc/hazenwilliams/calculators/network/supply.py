@@ -3,19 +3,45 @@
 from functools import lru_cache
 
 from ...errors import InputError
-from ...hydraulics.network import LinkKind, Network, NetworkError, SprinklerDemand
+from ...hydraulics.network import LinkKind, Network, NetworkError, NodeKind, SprinklerDemand
+from ...hydraulics.network.findings import named, quoted
 from ...hydraulics.network.network import SPRINKLER_PRESSURE as USUAL_PRESSURE
 from ...model.network_report import Element
 from ...model.report import Caution, Section
 from ...parts.hydrant_supply import STATIC_PRESSURE, read_supply, supply_cautions
-from .fields import SPRINKLER_FLOW, SPRINKLER_PRESSURE, Show
-from .source import hydrant_node, is_from_file
+from .fields import GAUGE_ELEVATION, HYDRANT_NODE, SPRINKLER_FLOW, SPRINKLER_PRESSURE, Show
+from .scales import LEAST_FLOW
+from .source import gauge_stand_in, hydrant_node, is_from_file
 from .studies import Scene, Solved, Study
 
 _FORM_NOTE = (
     "EPANET's form of the equation differs from NFPA's by up to about 1 %. Every head in the model is taken as open, "
     "and velocity pressure is not counted."
 )
+
+
+def _gauge_cautions(solved: Solved) -> list[Caution]:
+    stand_in = gauge_stand_in(solved.inputs) if is_from_file(solved.inputs) else None
+    if not stand_in or stand_in.name == hydrant_node(solved.inputs):
+        return []
+    text = (
+        f"A file has no ground level for a reservoir, so the gauge is taken at the level of {quoted(stand_in.name)}. "
+        f"Every pressure depends on it: fill in “{GAUGE_ELEVATION.label}”."
+    )
+    return [Caution("no-gauge-elevation", text)]
+
+
+def _other_source_cautions(solved: Solved, main: str) -> list[Caution]:
+    """A reservoir often stands in for the very main that was tested."""
+    reservoirs = (node.name for node in solved.network.nodes.values() if node.kind is NodeKind.RESERVOIR)
+    giving = [name for name in reservoirs if name != main and solved.state.demands[name] < -LEAST_FLOW]
+    if not giving:
+        return []
+    text = (
+        f"Water also comes from {named('source', giving)}. If that stands for the tested main, the supply is counted "
+        f"twice: put its name in “{HYDRANT_NODE.label}”."
+    )
+    return [Caution("other-source", text)]
 
 
 def hydrant_study(solved: Solved) -> Study:
@@ -31,12 +57,18 @@ def hydrant_study(solved: Solved) -> Study:
     test = read_supply(solved.inputs)
     static = solved.inputs.show(test.static_pressure, STATIC_PRESSURE, trim=True)
     residual = solved.inputs.show(test.residual_pressure, STATIC_PRESSURE, trim=True)
+    elevation = solved.state.heads[supply.start] - test.static_pressure / solved.network.specific_weight
     note = (
-        f"From a test of {static} static, and {residual} at {scales.flow.show(test.test_flow, trim=True)}. "
-        "Its gauge is taken to be at that node's elevation. It replaces any fixed head there."
+        f"From a test of {static} static, and {residual} at {scales.flow.show(test.test_flow, trim=True)}, "
+        f"with the gauge at an elevation of {scales.level.show(elevation, trim=True)}. "
+        f"It replaces any fixed head at {node}."
     )
     return Study(
-        cautions=supply_cautions(solved.inputs, test, max(flow, 0.0)),
+        cautions=[
+            *_gauge_cautions(solved),
+            *_other_source_cautions(solved, supply.start),
+            *supply_cautions(solved.inputs, test, max(flow, 0.0)),
+        ],
         sections=[Section("Hydrant supply", results, [note])],
     )
 

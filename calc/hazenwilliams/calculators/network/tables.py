@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...hydraulics.mains import Segment
 from ...hydraulics.network import Node, Pipe
+from ...hydraulics.network.units import WATER_WEIGHT
 from ...reading import segment_columns as line
 from ...reading.c_cells import RowC
 from ...reading.columns import NOTES, CellKind, Column, results_column
@@ -20,6 +21,9 @@ NODE_NAME = Column("name", label="Name", kind=CellKind.TEXT, aliases=("id", "nod
 ELEVATION = Column("elevation", label="Elevation", kind=Kind.LEVEL, sign=Sign.ANY, aliases=("elev", "ground level"))
 DEMAND = Column("demand", label="Demand", kind=Kind.FLOW, sign=Sign.ANY, aliases=("base demand", "draw off"))
 HEAD = Column("head", label="Fixed head", kind=Kind.LEVEL, sign=Sign.ANY, aliases=("water level", "fixed level"))
+FIXED_PRESSURE = Column(
+    "fixed_pressure", label="Fixed pressure", kind=Kind.PRESSURE, aliases=("supply pressure", "source pressure")
+)
 SPRINKLER_K = Column("sprinkler_k", label="Sprinkler K", kind=Kind.SPRINKLER_K, sign=Sign.NOT_NEGATIVE)
 X = Column("x", label="X", kind=Kind.NUMBER, sign=Sign.ANY, aliases=("x coord", "easting"))
 Y = Column("y", label="Y", kind=Kind.NUMBER, sign=Sign.ANY, aliases=("y coord", "northing"))
@@ -67,8 +71,17 @@ def _coordinate(row: Row, column: Column) -> float | None:
     return entry.quantity.number if entry and entry.quantity else None
 
 
+def _fixed_head(row: Row) -> float | None:
+    if FIXED_PRESSURE.name not in row:
+        return row.si(HEAD) if HEAD.name in row else None
+    if HEAD.name in row:
+        raise InputError(FIXED_PRESSURE.name, "A source has a fixed head or a fixed pressure. Clear one.")
+    elevation = row.si(ELEVATION, if_empty="Give the elevation at which the fixed pressure is read.")
+    return elevation + row.si(FIXED_PRESSURE) / WATER_WEIGHT
+
+
 def _node_from(row: Row) -> Node:
-    head = row.si(HEAD) if HEAD.name in row else None
+    head = _fixed_head(row)
     node = Node(
         _required(row, NODE_NAME, "Give the node a name."),
         elevation=row.si(ELEVATION) if head is None or ELEVATION.name in row else head,
@@ -81,8 +94,9 @@ def _node_from(row: Row) -> Node:
     if (node.x is None) != (node.y is None):
         raise InputError(X.name if node.x is None else Y.name, "Give both X and Y, or neither.")
     if head is not None and (node.demand or node.sprinkler_k):
-        reason = "A fixed head is a source, so it takes no demand or sprinkler. Clear the head, or move those."
-        raise InputError(HEAD.name, reason)
+        column, noun = (HEAD, "head") if HEAD.name in row else (FIXED_PRESSURE, "pressure")
+        reason = f"A fixed {noun} is a source, so it takes no demand or sprinkler. Clear the {noun}, or move those."
+        raise InputError(column.name, reason)
     return node
 
 
@@ -132,7 +146,7 @@ def _pipes_from(rows: list[Row], temperature: float) -> tuple[dict[int, TablePip
 _LINE_COLUMNS = [column for column in line.SEGMENT_COLUMNS if column.name not in _ONLY_IN_A_LINE]
 
 NODE_TABLE = Schema(
-    (NODE_NAME, ELEVATION, DEMAND, HEAD, SPRINKLER_K, X, Y, NOTES, _NODE_RESULTS),
+    (NODE_NAME, ELEVATION, DEMAND, HEAD, FIXED_PRESSURE, SPRINKLER_K, X, Y, NOTES, _NODE_RESULTS),
     _nodes_from,
     row_noun="node",
     main_columns=4,

@@ -36,6 +36,15 @@ class Pipe(NamedTuple):
     check_valve: bool = False
 
 
+class Gauge(NamedTuple):
+    """Where a hydrant test feeds a network. `supply` names the reservoir and the link that stand for it."""
+
+    node: str
+    test: HydrantTest
+    elevation: float
+    supply: str
+
+
 class NodeKind(StrEnum):
     JUNCTION = "junction"
     RESERVOIR = "reservoir"

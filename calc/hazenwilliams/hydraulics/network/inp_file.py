@@ -146,14 +146,18 @@ class InpFile:
             lines += [row.for_engine for row in section.rows]
         return "\n".join([*lines, "[END]", ""])
 
-    def written(self, replaced: Mapping[int, str] | None = None) -> str:
-        """The file as it came, with its directives commented out and the data of some lines replaced."""
+    def written(
+        self, replaced: Mapping[int, str] | None = None, inserted: Mapping[int, list[str]] | None = None
+    ) -> str:
+        """The file as it came, with its directives commented out. Some lines get new data, or lines before them."""
         lines = self._lines.copy()
         for row in self.directives:
             lines[row.line - 1] = ";" + lines[row.line - 1]
         for number, text in (replaced or {}).items():
             _, semicolon, comment = lines[number - 1].partition(";")
             lines[number - 1] = f" {text} {semicolon}{comment}".rstrip()
+        for number, added in (inserted or {}).items():
+            lines[number - 1] = "\r\n".join([*added, lines[number - 1]])
         return "\r\n".join(lines)
 
     def points(self, section: str) -> Iterator[tuple[str, Point]]:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..equation import diameter
-from .elements import NetworkLink, Node, Pipe
+from ..hydrants import HydrantTest
+from .elements import Gauge, NetworkLink, Node, Pipe
 from .inp_file import InpFile, Point
 from .units import WATER_WEIGHT, FileUnits
 
@@ -26,12 +27,11 @@ class Tables(NamedTuple):
 
     nodes: dict[str, Node]
     pipes: dict[str, Pipe]
-    # The names of the reservoirs and pipes that stand for hydrant tests.
-    supplies: frozenset[str]
+    gauges: tuple[Gauge, ...]
     units: FileUnits
 
 
-def _unused(name: str, taken: set[str], longest: int) -> str:
+def unused_name(name: str, taken: set[str], longest: int = _LONGEST_ID) -> str:
     candidate, count = name[:longest], 1
     while candidate in taken:
         count += 1
@@ -49,32 +49,41 @@ def _ids(names: Sequence[str]) -> list[str]:
         plain = _UNFIT_FOR_ID.sub("_", name)[:_LONGEST_ID]
         if name not in fit and plain in taken:
             plain = f"{number}_{plain}"
-        ids.append(name if name in fit else _unused(plain, taken, _LONGEST_ID))
+        ids.append(name if name in fit else unused_name(plain, taken))
     return ids
 
 
+def supply_pipe(name: str, node: str, test: HydrantTest, specific_weight: float) -> Pipe:
+    """From the reservoir of the same name. It loses the test's drop at the test's flow."""
+    drop = test.test_drop / specific_weight
+    bore = diameter(flow=test.test_flow, head_loss=drop, length=_SUPPLY_LENGTH, c=_SUPPLY_C, form="epanet")
+    return Pipe(name, name, node, length=_SUPPLY_LENGTH, diameter=bore, c=_SUPPLY_C)
+
+
 def lay_out(nodes: Sequence[Node], pipes: Sequence[Pipe], units: FileUnits) -> Tables:
-    """A hydrant test becomes a reservoir at its static head, behind a pipe that loses the test's drop at its flow."""
+    """A hydrant test becomes a reservoir at its static head, behind a pipe."""
     all_nodes, all_pipes = list(nodes), list(pipes)
     taken = {node.name for node in nodes} | {pipe.name for pipe in pipes}
-    supplies = set()
+    gauges = []
     for node in nodes:
         if test := node.hydrant:
-            name = _unused(f"{node.name} supply", taken, len(node.name) + _LONGEST_ID)
-            drop = test.test_drop / WATER_WEIGHT
-            bore = diameter(flow=test.test_flow, head_loss=drop, length=_SUPPLY_LENGTH, c=_SUPPLY_C, form="epanet")
+            name = unused_name(f"{node.name} supply", taken, len(node.name) + _LONGEST_ID)
             all_nodes.append(Node(name, node.elevation, head=node.elevation + test.static_pressure / WATER_WEIGHT))
-            all_pipes.append(Pipe(name, name, node.name, length=_SUPPLY_LENGTH, diameter=bore, c=_SUPPLY_C))
-            supplies.add(name)
+            all_pipes.append(supply_pipe(name, node.name, test, WATER_WEIGHT))
+            gauges.append(Gauge(node.name, test, node.elevation, name))
     return Tables(
         nodes=dict(zip(_ids([node.name for node in all_nodes]), all_nodes, strict=True)),
         pipes=dict(zip(_ids([pipe.name for pipe in all_pipes]), all_pipes, strict=True)),
-        supplies=frozenset(supplies),
+        gauges=tuple(gauges),
         units=units,
     )
 
 
-def _row(*cells: str | float, name: str = "") -> str:
+def as_word(name: str) -> str:
+    return f'"{name}"' if " " in name else name
+
+
+def row_of(*cells: str | float, name: str = "") -> str:
     """`name` is noted when the first cell had to differ from it."""
     text = " ".join(f"{cell:<15}" if isinstance(cell, str) else f"{cell:<15.12g}" for cell in cells).rstrip()
     if name and name != cells[0]:
@@ -83,8 +92,8 @@ def _row(*cells: str | float, name: str = "") -> str:
     return f" {text}"
 
 
-def _section(name: str, headings: str, rows: Iterable[str]) -> list[str]:
-    legend = [";" + _row(*headings.split())[1:]] if headings else []
+def section_of(name: str, headings: str, rows: Iterable[str]) -> list[str]:
+    legend = [";" + row_of(*headings.split())[1:]] if headings else []
     return [f"[{name}]", *legend, *rows, ""]
 
 
@@ -98,7 +107,7 @@ def _pipe_rows(tables: Tables) -> Iterable[str]:
     node_ids = {node.name: id_ for id_, node in tables.nodes.items()}
     for id_, pipe in tables.pipes.items():
         sizes = (pipe.length / tables.units.length, pipe.diameter / tables.units.diameter, pipe.c, pipe.k)
-        yield _row(id_, node_ids[pipe.start], node_ids[pipe.end], *sizes, _status(pipe), name=pipe.name)
+        yield row_of(id_, node_ids[pipe.start], node_ids[pipe.end], *sizes, _status(pipe), name=pipe.name)
 
 
 def write_inp(tables: Tables, *, places: Mapping[str, Point], options: Mapping[str, str]) -> str:
@@ -108,22 +117,22 @@ def write_inp(tables: Tables, *, places: Mapping[str, Point], options: Mapping[s
     junctions, reservoirs, emitters, coordinates = [], [], [], []
     for id_, node in tables.nodes.items():
         if node.head is None:
-            junctions.append(_row(id_, node.elevation / units.length, node.demand / units.flow, name=node.name))
+            junctions.append(row_of(id_, node.elevation / units.length, node.demand / units.flow, name=node.name))
         else:
-            reservoirs.append(_row(id_, node.head / units.length, name=node.name))
+            reservoirs.append(row_of(id_, node.head / units.length, name=node.name))
         if node.sprinkler_k:
-            emitters.append(_row(id_, node.sprinkler_k * per_k))
+            emitters.append(row_of(id_, node.sprinkler_k * per_k))
         if node.x is not None and node.y is not None:
-            coordinates.append(_row(id_, node.x, node.y))
+            coordinates.append(row_of(id_, node.x, node.y))
         elif node.name in places:
-            coordinates.append(_row(id_, *places[node.name]))
+            coordinates.append(row_of(id_, *places[node.name]))
     lines = [
-        *_section("JUNCTIONS", "ID Elevation Demand", junctions),
-        *_section("RESERVOIRS", "ID Head", reservoirs),
-        *_section("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss Status", _pipe_rows(tables)),
-        *_section("EMITTERS", "Junction Coefficient", emitters),
-        *_section("OPTIONS", "", (_row(*pair) for pair in {"Units": units.name, **_OPTIONS, **options}.items())),
-        *_section("COORDINATES", "Node X Y", coordinates),
+        *section_of("JUNCTIONS", "ID Elevation Demand", junctions),
+        *section_of("RESERVOIRS", "ID Head", reservoirs),
+        *section_of("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss Status", _pipe_rows(tables)),
+        *section_of("EMITTERS", "Junction Coefficient", emitters),
+        *section_of("OPTIONS", "", (row_of(*pair) for pair in {"Units": units.name, **_OPTIONS, **options}.items())),
+        *section_of("COORDINATES", "Node X Y", coordinates),
         "[END]",
         "",
     ]
@@ -137,8 +146,8 @@ def rewrite_c(file: InpFile, links: Mapping[str, NetworkLink], c: Mapping[str, f
         words = row.words
         if words[0] in c:
             link = links[words[0]]
-            names = [f'"{word}"' if " " in word else word for word in words[:3]]
-            replaced[row.line] = _row(
+            names = map(as_word, words[:3])
+            replaced[row.line] = row_of(
                 *names, link.length / units.length, link.diameter / units.diameter, c[link.name], *words[6:]
             ).strip()
     return file.written(replaced)

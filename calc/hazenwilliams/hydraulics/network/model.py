@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import Any
 
-from .elements import LinkKind, NetworkLink, NetworkNode, NodeKind
+from .elements import Gauge, LinkKind, NetworkLink, NetworkNode, NodeKind
 from .engine import Engine, LinkValue, NodeValue, Option, Period
 from .findings import Finding, NetworkError
 from .inp_file import LINK_SECTIONS, NODE_SECTIONS, InpFile, name_from_engine
@@ -28,9 +28,10 @@ class Formula(StrEnum):
 class Model:
     """`tables` is what the file was written from, or None for a file of the user's own."""
 
-    def __init__(self, file: InpFile, tables: Tables | None, engine: Engine) -> None:
+    def __init__(self, file: InpFile, tables: Tables | None, engine: Engine, gauges: Sequence[Gauge]) -> None:
         self.file = file
         self.tables = tables
+        self.gauges = gauges
         self.units = FILE_UNITS[engine.get("getflowunits")]
         self.formula = list(Formula)[int(engine.option(Option.FORMULA))]
         self.specific_weight = WATER_WEIGHT * engine.option(Option.SPECIFIC_GRAVITY)
@@ -77,7 +78,7 @@ class Model:
             scaled(engine.links(LinkValue.DIAMETER), self.units.diameter),
             self.roughnesses,
         )
-        supplies = self.tables.supplies if self.tables else frozenset()
+        supplies = {gauge.supply for gauge in self.gauges}
         has_c = self.formula is Formula.HAZEN_WILLIAMS
         links = []
         for name, code, (start, end), length, diameter, roughness in zip(*columns, strict=True):

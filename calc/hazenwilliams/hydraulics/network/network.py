@@ -1,20 +1,22 @@
 """The one public face of a network."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from ...constants import PSI
 from ...errors import InputError
 from ..equation import check_c
+from ..hydrants import HydrantTest
 from ..numeric import finite, not_negative
-from .elements import NetworkLink, NetworkNode, Node, Pipe
+from .elements import Gauge, NetworkLink, NetworkNode, Node, NodeKind, Pipe
 from .engine import Engine, Refused
 from .file_checks import check_file, file_warnings
 from .file_errors import explain_refusal
 from .findings import Finding, Lookalikes, NetworkError, clock, quoted
 from .fire_flow import FireFlow, fire_flows
 from .inp_file import InpFile, Point, check_size
+from .inp_hydrant import supply_name, write_supplied
 from .inp_writer import STEADY_STILL_PIPES, Tables, lay_out, rewrite_c, write_inp
 from .model import Formula, Model
 from .model_checks import model_warnings
@@ -56,19 +58,26 @@ class Network:
         file = InpFile(text)
         check_file(file)
         network = cls.__new__(cls)
-        network._load(file, None)
+        network._load(file, None, ())
         return network
 
     def _load_tables(self, tables: Tables) -> None:
-        self._load(InpFile(write_inp(tables, places={}, options=STEADY_STILL_PIPES)), tables)
+        self._load(InpFile(write_inp(tables, places={}, options=STEADY_STILL_PIPES)), tables, tables.gauges)
 
-    def _load(self, file: InpFile, tables: Tables | None) -> None:
+    def _rewritten(self, text: str, gauges: Sequence[Gauge]) -> "Network":
+        """This file with lines of ours in it. The doubts stay those of the file as it came, and so name its lines."""
+        copy = Network.__new__(Network)
+        copy._load(InpFile(text), None, gauges)
+        copy.warnings = self.warnings
+        return copy
+
+    def _load(self, file: InpFile, tables: Tables | None, gauges: Sequence[Gauge]) -> None:
         try:
             engine = Engine(file.engine_text)
         except Refused as refusal:
             raise NetworkError("pipes" if tables else "inp", explain_refusal(file, refusal)) from None
         with engine:
-            self._model = model = Model(file, tables, engine)
+            self._model = model = Model(file, tables, engine, gauges)
             doubts = [] if tables else [*model_warnings(model), *file_warnings(file)]
             if faults := list(islands(model)):
                 raise model.error(faults)
@@ -129,7 +138,20 @@ class Network:
             copy = Network.__new__(Network)
             copy._load_tables(tables._replace(pipes=pipes))
             return copy
-        return Network.from_inp(rewrite_c(self._model.file, self.links, c, self._model.units))
+        return self._rewritten(rewrite_c(self._model.file, self.links, c, self._model.units), self._model.gauges)
+
+    def with_hydrant(self, node: str, test: HydrantTest, *, elevation: float) -> "Network":
+        """A copy of a file's network, fed at `node` by the tested main. `elevation` is that of the test's gauge.
+
+        The test takes the place of a reservoir that is named. For tables, give the test to a `Node`.
+        """
+        model = self._model
+        if model.tables:
+            raise InputError("node", "In tables, the test belongs to its node: Node(name, hydrant=test).")
+        if self._node("node", node).kind is NodeKind.TANK:
+            raise InputError("node", f"{quoted(node)} is a tank. Name the junction or reservoir that the main feeds.")
+        gauge = Gauge(node, test, float(finite("elevation", elevation)), supply_name(model))
+        return self._rewritten(write_supplied(model, gauge), (*model.gauges, gauge))
 
     def solve(self, time: int = 0, *, draws: Mapping[str, float] | None = None) -> NetworkState:
         """The answer at one of `times`. `draws` adds flows at named junctions, such as a fire's, at that time only."""
@@ -201,11 +223,12 @@ class Network:
             raise InputError("time", f"Must be one of the model's reporting times, {span}.")
         return int(time)
 
-    def _junction(self, field: str, name: str) -> int:
+    def _node(self, field: str, name: str) -> NetworkNode:
         if name not in self.nodes:
             raise InputError(field, f"There is no node {quoted(str(name))}.{Lookalikes(self.nodes).hint(str(name))}")
-        index = self._model.node_index[name]
-        if index >= len(self._model.junctions):
-            reason = f"{quoted(name)} is a {self.nodes[name].kind}, whose level no flow changes. Choose a junction."
-            raise InputError(field, reason)
-        return index
+        return self.nodes[name]
+
+    def _junction(self, field: str, name: str) -> int:
+        if (kind := self._node(field, name).kind) is not NodeKind.JUNCTION:
+            raise InputError(field, f"{quoted(name)} is a {kind}, whose level no flow changes. Choose a junction.")
+        return self._model.node_index[name]

@@ -93,9 +93,10 @@ def sprinkler_demand(model: Model, pressure: float, flow: float) -> SprinklerDem
     name = sources[0]
     drawn = -state.demands[name]
     available = (standing - model.nodes[source].elevation) * model.specific_weight
-    for node in model.tables.nodes.values() if model.tables else ():
-        if node.hydrant:
-            name, available = node.name, node.hydrant.pressure_at(max(drawn, 0))
+    for gauge in model.gauges:
+        name = gauge.node
+        rise = model.nodes[model.node_index[name]].elevation - gauge.elevation
+        available = gauge.test.pressure_at(max(drawn, 0)) - rise * model.specific_weight
     return SprinklerDemand(
         source=name,
         flow=drawn,

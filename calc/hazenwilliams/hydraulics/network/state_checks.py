@@ -118,7 +118,7 @@ def _emitter_backflow(model: Model, solution: Solution) -> Iterator[Finding]:
 
 
 def _supply_backflow(model: Model, solution: Solution) -> Iterator[Finding]:
-    if not (model.tables and model.tables.supplies):
+    if not model.gauges:
         return
     flows = zip(model.links, solution.flows, strict=True)
     least = -_TRACE_OF_FLOW / model.units.flow
