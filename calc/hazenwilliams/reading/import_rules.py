@@ -37,6 +37,12 @@ def network_pipe_rules() -> ImportRules:
     return NETWORK_PIPES
 
 
+def network_node_rules() -> ImportRules:
+    from .importing.network_steps import NETWORK_NODES
+
+    return NETWORK_NODES
+
+
 def material_rules() -> ImportRules:
     """Materials and ages, with no sizes."""
     from .importing.rule_sets import MATERIALS

@@ -10,7 +10,7 @@ from ...model.report import Caution, Download, Report
 from . import fields, verdict
 from .ageing import ageing_study
 from .columns import export_links, export_nodes, link_columns, node_columns, pressures_in, velocities_in
-from .doubts import cautions_of, input_cautions
+from .doubts import cautions_of, input_cautions, scene_cautions
 from .drawing import coloured, node_places, plan_of
 from .duration import choose_time, duration_study
 from .faults import as_field_error, check_table_velocities
@@ -159,6 +159,7 @@ class _Answer:
             *verdict.breaches(self.junction_pressures, NodeKind.JUNCTION),
             *verdict.breaches(self.pipe_velocities, LinkKind.PIPE),
             *(caution for study in self.studies for caution in study.cautions),
+            *scene_cautions(self.scenes, on_show=self.state),
         ]
 
     def report(self) -> Report:
@@ -201,8 +202,9 @@ def _solve(inputs: Inputs) -> _Answer:
         velocity_limits=Limits(most=inputs.get(fields.VELOCITY_LIMIT)),
     )
     check_table_velocities(inputs, solved.state)
-    studies = (one_fire_study, all_fires_study, hydrant_study, sprinkler_study, ageing_study)
-    return _Answer(solved, [duration_study(solved, timing), *(study(solved) for study in studies)])
+    studies = [study(solved) for study in (one_fire_study, all_fires_study, sprinkler_study, ageing_study)]
+    supply = hydrant_study(solved, [scene for study in studies for scene in study.scenes])
+    return _Answer(solved, [duration_study(solved, timing), *studies, supply])
 
 
 def compute(inputs: Inputs) -> Report:

@@ -21,9 +21,10 @@ def pressures_in(solved: Solved, state: NetworkState) -> Measure:
 
 
 def velocities_in(solved: Solved, state: NetworkState) -> Measure:
-    machines = {name for name, link in solved.network.links.items() if link.kind is not LinkKind.PIPE}
+    links = solved.network.links.values()
+    exempt = {link.name for link in links if link.kind is not LinkKind.PIPE or link.start not in state.heads}
     scale, limits = solved.scales.velocity, solved.velocity_limits
-    return Measure("velocity", "Velocity", state.velocities, scale, limits, exempt=machines)
+    return Measure("velocity", "Velocity", state.velocities, scale, limits, exempt=exempt)
 
 
 def node_columns(solved: Solved, state: NetworkState, pressures: Measure, added: Columns) -> Columns:

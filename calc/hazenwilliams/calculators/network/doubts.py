@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...hydraulics.limits import IMPLAUSIBLE_C
-from ...hydraulics.network import Finding, Network, NodeKind
+from ...hydraulics.network import Finding, Network, NetworkState, NodeKind
 from ...hydraulics.network.findings import counted, named
 from ...model.inputs import Inputs
 from ...model.report import Caution
@@ -12,11 +12,29 @@ from ...reading.quantities import Quantity
 from ...reading.sprinkler_factors import nominal_unit
 from .fields import FIRE_NODE, FIRE_PRESSURE, FIRE_SCOPE, FLOW, MATERIAL, NODES, PIPES, YEARS, FireScope
 from .source import gauges_with_no_elevation, hydrant_node, is_from_file, with_no_elevation
+from .studies import Scene
 from .tables import NODE_NAME, SPRINKLER_K
 
 
 def cautions_of(findings: Iterable[Finding]) -> list[Caution]:
     return [Caution(finding.code, finding.text) for finding in findings]
+
+
+def _subjects(finding: Finding) -> set[tuple[str, str]]:
+    return {(finding.code, name) for name in ("", *finding.nodes, *finding.links)}
+
+
+def scene_cautions(scenes: Iterable[Scene], *, on_show: NetworkState) -> list[Caution]:
+    """Every study's result is on show, so what is wrong with its network is too, unless that has been said."""
+    said = {subject for finding in on_show.warnings for subject in _subjects(finding)}
+    cautions = []
+    for scene in scenes:
+        for finding in scene.state.warnings:
+            # With no fire or sprinkler running, nothing need be drawn.
+            if finding.code != "no-flow" and not _subjects(finding) <= said:
+                cautions.append(Caution(finding.code, f"{scene.label}: {finding.text}"))
+                said |= _subjects(finding)
+    return cautions
 
 
 def one_of_each(cautions: Iterable[Caution]) -> list[Caution]:

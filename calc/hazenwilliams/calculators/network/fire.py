@@ -1,5 +1,6 @@
 """Fire flow: the most that a junction can give while the nodes with demand keep a set pressure."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ...errors import InputError
@@ -56,10 +57,12 @@ def fire_flow_in(solved: Solved, network: Network) -> FireFlow | None:
         raise InputError(FIRE_NODE.name, error.reason) from None
 
 
-def _rule(solved: Solved) -> str:
+def _notes(solved: Solved, fires: Iterable[FireFlow]) -> list[str]:
     pressure = solved.scales.pressure.show(_kept_pressure(solved), trim=True)
     rule = f"Drawn on top of the demands, while the junction and every node with demand keep {pressure}."
-    return f"{rule} Nodes that are below it with no fire are left out." if _ignores_low(solved) else rule
+    if _ignores_low(solved):
+        rule += " Nodes that are below it with no fire are left out."
+    return [rule, *{fire.note for fire in fires if fire.limit is FireLimit.PRESSURE}]
 
 
 def _one_cautions(solved: Solved, fire: FireFlow) -> list[Caution]:
@@ -98,7 +101,7 @@ def one_fire_study(solved: Solved) -> Study:
     return Study(
         headline=[headline._replace(unit_field=FLOW.name)],
         cautions=cautions,
-        sections=[Section("Fire flow", results, [_rule(solved)])],
+        sections=[Section("Fire flow", results, _notes(solved, [fire]))],
         scenes=scenes,
         marks=marks,
     )
@@ -113,6 +116,12 @@ def _all_cautions(fires: list[FireFlow], flows: Measure) -> list[Caution]:
     if unknown := [fire for fire in fires if fire.flow is None]:
         text = f"No fire flow was found at {named('junction', [fire.node for fire in unknown])}. {unknown[0].note}"
         cautions.append(Caution("no-fire-flow", text))
+    if doubtful := [fire for fire in fires if fire.doubt]:
+        text = (
+            f"The real network may give less at {named('junction', [fire.node for fire in doubtful])}. "
+            f"With the fire at {quoted(doubtful[0].node)}, {doubtful[0].doubt}."
+        )
+        cautions.append(Caution("fire-flow-doubt", text))
     short = [name for name, flow in flows.values.items() if flows.limits.is_broken_by(flow)]
     if short and flows.limits.least:
         short.sort(key=flows.values.__getitem__)
@@ -135,6 +144,7 @@ def all_fires_study(solved: Solved) -> Study:
     found = {fire.node: fire.flow for fire in fires if fire.flow is not None}
     flows = Measure("fire_flow", "Fire flow", found, scale, Limits(least=inputs.get(FLOW)), is_result=True)
     limited_by = {fire.node: fire.limiting_node or fire.limit.replace("-", " ") for fire in fires}
+    doubts = {fire.node: fire.doubt for fire in fires if fire.doubt}
     results = []
     if found:
         least, most = min(found, key=found.__getitem__), max(found, key=found.__getitem__)
@@ -142,7 +152,7 @@ def all_fires_study(solved: Solved) -> Study:
         results.append(scale.result("max_fire_flow", f"Most, {at_junction(most)}", found[most]))
     return Study(
         cautions=_all_cautions(fires, flows),
-        sections=[Section("Fire flow, at one junction at a time", results, [_rule(solved)])],
+        sections=[Section("Fire flow, at one junction at a time", results, _notes(solved, fires))],
         scenes=[Scene(Show.FIRE_FLOWS, "Fire flows", solved.state, colours=flows)],
-        node_columns=[flows, Words("limited_by", "Limited by", limited_by)],
+        node_columns=[flows, Words("limited_by", "Limited by", limited_by), Words("fire_doubt", "But then", doubts)],
     )

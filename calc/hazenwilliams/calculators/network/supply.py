@@ -1,5 +1,6 @@
 """What the source must give to sprinklers, and how far a hydrant test can be trusted to give it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from ...errors import InputError
@@ -7,13 +8,15 @@ from ...hydraulics.network import LinkKind, Network, NetworkError, NodeKind, Spr
 from ...hydraulics.network.findings import named, quoted
 from ...hydraulics.network.network import SPRINKLER_PRESSURE as USUAL_PRESSURE
 from ...model.network_report import Element
-from ...model.report import Caution, Section
+from ...model.report import Caution, Result, Section
 from ...parts.hydrant_supply import STATIC_PRESSURE, read_supply, supply_cautions
 from .fields import GAUGE_ELEVATION, HYDRANT_NODE, SPRINKLER_FLOW, SPRINKLER_PRESSURE, Show
 from .scales import LEAST_FLOW
 from .source import gauge_stand_in, hydrant_node, is_from_file
 from .studies import Scene, Solved, Study
 
+# The share of the flow that the engine may leave unaccounted for.
+_ROUNDING = 1e-4
 _FORM_NOTE = (
     "EPANET's form of the equation differs from NFPA's by up to about 1 %. Every head in the model is taken as open, "
     "and velocity pressure is not counted."
@@ -44,7 +47,8 @@ def _other_source_cautions(solved: Solved, main: str) -> list[Caution]:
     return [Caution("other-source", text)]
 
 
-def hydrant_study(solved: Solved) -> Study:
+def hydrant_study(solved: Solved, scenes: Sequence[Scene]) -> Study:
+    """`scenes` are those of the other studies, which may draw more from the main."""
     node, scales = hydrant_node(solved.inputs), solved.scales
     if not node:
         return Study()
@@ -54,6 +58,7 @@ def hydrant_study(solved: Solved) -> Study:
         scales.flow.result("hydrant_flow", "Drawn from the main", flow),
         scales.pressure.result("hydrant_pressure", f"Pressure left at {node}", solved.state.pressures[node]),
     ]
+    most_drawn = max(0.0, flow, *(scene.state.flows[supply.name] for scene in scenes))
     test = read_supply(solved.inputs)
     static = solved.inputs.show(test.static_pressure, STATIC_PRESSURE, trim=True)
     residual = solved.inputs.show(test.residual_pressure, STATIC_PRESSURE, trim=True)
@@ -67,7 +72,7 @@ def hydrant_study(solved: Solved) -> Study:
         cautions=[
             *_gauge_cautions(solved),
             *_other_source_cautions(solved, supply.start),
-            *supply_cautions(solved.inputs, test, max(flow, 0.0)),
+            *supply_cautions(solved.inputs, test, most_drawn),
         ],
         sections=[Section("Hydrant supply", results, [note])],
     )
@@ -78,15 +83,33 @@ def _demand(network: Network, pressure: float, flow: float) -> SprinklerDemand:
     return network.sprinkler_demand(pressure, flow=flow)
 
 
-def _demand_section(solved: Solved, demand: SprinklerDemand, minimum: str) -> Section:
+def _needed_and_offered(solved: Solved, demand: SprinklerDemand) -> tuple[Result, Result]:
+    """A file gives a reservoir no ground level to read a pressure at, so there they are heads."""
+    pressure, level, source = solved.scales.pressure, solved.scales.level, demand.source
+    if is_from_file(solved.inputs) and solved.network.nodes[source].kind is NodeKind.RESERVOIR:
+        offered = demand.head + (demand.available_pressure - demand.pressure) / solved.network.specific_weight
+        return (
+            level.result("source_head_needed", f"Head that they need at “{source}”", demand.head),
+            level.result("available_head", "Head on offer", offered),
+        )
+    return (
+        pressure.result("source_pressure", f"Pressure that they need at “{source}”", demand.pressure),
+        pressure.result("available_pressure", "On offer at that flow", demand.available_pressure),
+    )
+
+
+def _demand_section(solved: Solved, demand: SprinklerDemand, offered: Result, minimum: str) -> Section:
     flow, pressure, worst = solved.scales.flow, solved.scales.pressure, demand.worst_sprinkler
     results = [
-        pressure.result("available_pressure", "On offer at that flow", demand.available_pressure),
+        offered,
         pressure.result("pressure_margin", "Margin", demand.available_pressure - demand.pressure),
-        flow.result("worst_sprinkler_flow", f"Worst head, {worst}", demand.state.demands[worst]),
+        flow.result("worst_sprinkler_flow", f"Worst head, {worst}", demand.sprinkler_flows[worst]),
     ]
-    notes = [f"For every head to have {minimum}.", _FORM_NOTE]
-    return Section("Sprinkler demand", results, notes)
+    when = ", at 0:00 whatever the time on show" if len(solved.network.times) > 1 else ""
+    notes = [f"For every head to have {minimum}{when}."]
+    if (others := demand.flow - sum(demand.sprinkler_flows.values())) > max(LEAST_FLOW, _ROUNDING * demand.flow):
+        notes.append(f"The flow includes {flow.show(others)} of other demands.")
+    return Section("Sprinkler demand", results, [*notes, _FORM_NOTE])
 
 
 def sprinkler_study(solved: Solved) -> Study:
@@ -112,13 +135,11 @@ def sprinkler_study(solved: Solved) -> Study:
     if demand.available_pressure < demand.pressure:
         short = scales.pressure.show(demand.pressure - demand.available_pressure)
         cautions.append(Caution("supply-short", f"The supply is {short} short of what the sprinklers need."))
+    needed, offered = _needed_and_offered(solved, demand)
     return Study(
-        headline=[
-            scales.flow.result("source_flow", "Flow that the sprinklers need", demand.flow),
-            scales.pressure.result("source_pressure", f"Pressure that they need at “{demand.source}”", demand.pressure),
-        ],
+        headline=[scales.flow.result("source_flow", "Flow that the sprinklers need", demand.flow), needed],
         cautions=cautions,
-        sections=[_demand_section(solved, demand, minimum)],
+        sections=[_demand_section(solved, demand, offered, minimum)],
         scenes=[Scene(Show.SPRINKLERS, "At the sprinkler demand", demand.state, has_limits=False)],
         marks={Element.NODE.key(demand.worst_sprinkler): "worst head"},
     )

@@ -10,7 +10,7 @@ from ...hydraulics.network.units import WATER_WEIGHT
 from ...reading import segment_columns as line
 from ...reading.c_cells import RowC
 from ...reading.columns import NOTES, CellKind, Column, results_column
-from ...reading.import_rules import ImportRules, network_pipe_rules
+from ...reading.import_rules import network_node_rules, network_pipe_rules
 from ...reading.numbers import quote
 from ...reading.plausible import Sign
 from ...reading.rows import Problem, Row, Schema, convert_rows
@@ -31,16 +31,20 @@ Y = Column("y", label="Y", kind=Kind.NUMBER, sign=Sign.ANY, aliases=("y coord", 
 FROM = Column("from", label="From", kind=CellKind.TEXT, aliases=("from node", "start node", "node1"))
 TO = Column("to", label="To", kind=CellKind.TEXT, aliases=("to node", "end node", "node2"))
 STATUS = Column(
-    "status", label="Status", kind=CellKind.TEXT, aliases=("initial status",), menu=("open", "closed", "check valve")
+    "status",
+    label="Status",
+    kind=CellKind.TEXT,
+    aliases=("initial status", "state"),
+    menu=("open", "closed", "check valve"),
 )
 # In a network, the nodes say all of this.
 _ONLY_IN_A_LINE = ("name", "rise", "draw_off", "parallel", "continues", "notes", "results")
 
 _NODE_RESULTS = results_column(
-    "kind", "pressure", "head found", "flow drawn", "worst pressure", "worst at", "aged pressure", "pressure change",
-    "fire flow", "limited by",
+    "pressure", "head found", "flow drawn", "worst pressure", "worst at", "aged pressure", "pressure change",
+    "fire flow", "limited by", "but then",
 )  # fmt: skip
-_PIPE_RESULTS = results_column("kind", "flow", "velocity", "head loss", "bore used", "c used", "aged c", "state")
+_PIPE_RESULTS = results_column("flow", "velocity", "head loss", "bore used", "c used", "aged c")
 
 
 class Status(Enum):
@@ -150,7 +154,7 @@ NODE_TABLE = Schema(
     _nodes_from,
     row_noun="node",
     main_columns=4,
-    import_rules=lambda: ImportRules(needs=(ELEVATION.name, DEMAND.name, HEAD.name)),
+    import_rules=network_node_rules,
 )
 PIPE_TABLE = Schema(
     (line.NAME, FROM, TO, *_LINE_COLUMNS, STATUS, NOTES, _PIPE_RESULTS),

@@ -45,7 +45,8 @@ def extreme_marks(state: NetworkState) -> dict[str, str]:
 def totals(solved: Solved, state: NetworkState, pressures: Mapping[str, float]) -> list[Result]:
     """`pressures` are the junctions'."""
     nodes, scales = solved.network.nodes, solved.scales
-    drawn = sum(flow for name, flow in state.demands.items() if flow > 0 and nodes[name].kind is NodeKind.JUNCTION)
+    supplied = (name for name in state.heads if nodes[name].kind is NodeKind.JUNCTION)
+    drawn = sum(max(state.demands[name], 0.0) for name in supplied)
     results = [scales.flow.result("total_demand", "Drawn in all", drawn)]
     served = {name: pressure for name, pressure in pressures.items() if state.demands[name] > 0}
     lowest = min(served, key=served.__getitem__, default=None)

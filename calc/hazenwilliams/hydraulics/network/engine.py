@@ -37,6 +37,7 @@ class Status(IntEnum):
     PUMP_SHORT_OF_HEAD = 0
     SHUT_BY_TANK = 1
     CLOSED = 2
+    ACTIVE = 4
     PUMP_PAST_CURVE = 5
     VALVE_SHORT_OF_FLOW = 6
     VALVE_SHORT_OF_PRESSURE = 7

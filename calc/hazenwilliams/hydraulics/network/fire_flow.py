@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..numeric import find_root
 from .engine import NodeValue
 from .findings import quoted
+from .fire_doubts import FireDoubts
 from .model import Model
 from .solution import read_solution
 from .study import Study
@@ -32,7 +33,8 @@ class FireFlow(NamedTuple):
     """The `flow` that `node` can give on top of its own demand, and its own `residual_pressure` then.
 
     `limit` is "pressure" when `limiting_node` falls to the set pressure. Otherwise `note` explains: the flow is 0 for
-    "already-low" and "cut-off", and None for "unlimited" and "unbalanced".
+    "already-low" and "cut-off", and None for "unlimited" and "unbalanced". `doubt` says why the real network may
+    give less: suction at a junction with no demand, a pump past its curve, or a tested main below 20 psi.
     """
 
     node: str
@@ -41,6 +43,7 @@ class FireFlow(NamedTuple):
     residual_pressure: float | None
     limit: FireLimit
     note: str = ""
+    doubt: str = ""
 
 
 class _Trial(NamedTuple):
@@ -49,6 +52,7 @@ class _Trial(NamedTuple):
     used: float
     limiting: int | None
     own_head: float
+    doubt: str = ""
 
 
 class _Search:
@@ -60,6 +64,7 @@ class _Search:
         solution = read_solution(model, study.engine)
         self._stranded = solution.unsupplied
         self._heads = solution.heads
+        self._doubts = FireDoubts(study, solution)
         self._spare = [
             head - (node.elevation + pressure / model.specific_weight) / model.units.length
             for node, head in zip(model.junctions, solution.heads, strict=False)
@@ -98,7 +103,8 @@ class _Search:
         heads = self._study.heads()
         used = list(map(truediv, map(sub, self._heads, heads), spare))
         most = max(used)
-        return _Trial(most, used.index(most), heads[junction])
+        doubt = self._doubts.during(heads) if most <= 1 + _TOLERANCE else ""
+        return _Trial(most, used.index(most), heads[junction], doubt)
 
     def _trials(self, junction: int) -> dict[float, _Trial]:
         """The share used goes nearly as a power of the flow, so the search is in logarithms."""
@@ -140,7 +146,8 @@ class _Search:
             if self._model.is_pressure_driven
             else ""
         )
-        return FireFlow(name, best, self._model.node_names[limiting], residual, FireLimit.PRESSURE, note)
+        doubt = trials[best].doubt if best else ""
+        return FireFlow(name, best, self._model.node_names[limiting], residual, FireLimit.PRESSURE, note, doubt)
 
 
 def fire_flows(

@@ -133,6 +133,12 @@ class _Explainer:
             return _Fault("section-order", text, complaint.section)
         if line:
             return _bad_line(complaint)
+        if run_on := next((other for other in self._defined[noun] if other.startswith(f"{name},")), None):
+            text = (
+                f"{who} names {noun} {quoted(name)}, but line {self._defined[noun][run_on]} reads as one name, "
+                f"{quoted(run_on)}. Put spaces between the values there, not commas."
+            )
+            return _Fault(f"unknown-{noun}", text, ",")
         *others, last = (f"[{section}]" for section in _DEFINED_IN[noun])
         where = f"{', '.join(others)} or {last}" if others else last
         cure = self._lookalikes[noun].hint(name) or " Add it there, or correct the name."
@@ -205,7 +211,9 @@ def _bad_line(complaint: _Complaint) -> _Fault:
         cure = _FORMS.get(section, "It changes no pressure or flow, so it can be deleted.")
     if section == "OPTIONS":
         cure = _CHOICES.get(row.words[0][:4].upper(), cure)
-    part = f"{quoted(complaint.word)} in " if complaint.word and complaint.word != row.text else ""
+    # In [TIMES], EPANET blames the keyword whatever the fault.
+    is_telling = complaint.word not in ("", row.text) and section != "TIMES"
+    part = f"{quoted(complaint.word)} in " if is_telling else ""
     text = f"EPANET cannot read {part}{quoted(' '.join(row.words))}, a line of [{section}]. {cure}"
     return _Fault("bad-line", text, section if section in LAYOUTS else str(row.line))
 

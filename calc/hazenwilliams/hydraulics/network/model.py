@@ -15,6 +15,7 @@ from .units import FILE_UNITS, WATER_WEIGHT
 _NODE_KINDS = (NodeKind.JUNCTION, NodeKind.RESERVOIR, NodeKind.TANK)
 # By the toolkit's link type. Every later type is a valve.
 _LINK_KINDS = {0: LinkKind.PIPE, 1: LinkKind.PIPE, 2: LinkKind.PUMP}
+_FLOW_VALVE = 6
 
 
 class Formula(StrEnum):
@@ -52,6 +53,7 @@ class Model:
         self.links = self._read_links(engine)
         self.link_names = [link.name for link in self.links]
         self.machines = [index for index, link in enumerate(self.links) if link.kind in (LinkKind.PUMP, LinkKind.VALVE)]
+        self.flow_valves = [index for index in self.machines if engine.get("getlinktype", index + 1) == _FLOW_VALVE]
         self.reach = Reach(self.ends, len(self.nodes), first_source=len(self.junctions), switched=self.machines)
 
     def _read_nodes(self, engine: Engine) -> list[NetworkNode]:

@@ -14,6 +14,8 @@ _METRIC_SIZES = (50, 63, 75, 80, 100, 110, 125, 150, 160, 200, 225, 250, 300, 31
 _INCH_SIZES = (3, 4, 6, 8, 10, 12, 14)
 # A Darcy roughness in mm or thousandths of a foot, and Manning's n, that no pipe reaches.
 _ROUGHEST = {Formula.DARCY_WEISBACH: 50, Formula.CHEZY_MANNING: 0.1}
+# In the same units. Drawn tubing is 0.0015 mm.
+_SMOOTHEST = 0.001
 
 
 def model_warnings(model: Model) -> Iterator[Finding]:
@@ -21,6 +23,7 @@ def model_warnings(model: Model) -> Iterator[Finding]:
     yield from _no_units(model)
     yield from _diameters(model, pipes)
     yield from _roughnesses(model)
+    yield from _fine_roughnesses(model, pipes)
     yield from _default_pattern(model)
     yield from _idle_sources(model)
 
@@ -83,6 +86,18 @@ def _roughnesses(model: Model) -> Iterator[Finding]:
         text = f"is over {HIGHEST_C:g}, which no pipe's C reaches. Check that it is not swapped with the diameter."
     if names:
         yield model.placed(Finding("roughness", f"The roughness of {named('pipe', names)} {text}", links=names))
+
+
+def _fine_roughnesses(model: Model, pipes: Sequence[NetworkLink]) -> Iterator[Finding]:
+    if model.formula is not Formula.DARCY_WEISBACH:
+        return
+    names = tuple(
+        link.name for link, value in zip(model.links, model.roughnesses, strict=True) if 0 < value < _SMOOTHEST
+    )
+    if len(names) > len(pipes) / 2:
+        given, read = ("feet", "thousandths of a foot") if model.units.is_us else ("metres", "millimetres")
+        text = f"The roughness of {named('pipe', names)} is tiny, as if in {given}. EPANET reads it in {read}."
+        yield model.placed(Finding("roughness", text, links=names))
 
 
 def _unpatterned(model: Model) -> list[Row]:

@@ -9,6 +9,8 @@ from .engine import FIRST_ERROR, Engine, LinkValue, NodeValue, Status
 from .model import Model
 
 _UNBALANCED = 1
+# In m³/s. EPANET forces this much more than its setting through a flow valve with a fall of about 1,000 m.
+_FORCED_FLOW = 1e-6
 
 
 class Solution(NamedTuple):
@@ -20,6 +22,8 @@ class Solution(NamedTuple):
     flows: Sequence[float]
     statuses: Sequence[float]
     closed: frozenset[int]
+    # Flow valves that are set below the demand that depends on them.
+    overdrawn: frozenset[int]
     # Nodes with no open path to a source, in groups that draw water, and in groups that draw none.
     cut_off: list[int]
     shut_in: list[int]
@@ -45,12 +49,22 @@ def run_to(engine: Engine, time: int) -> bool:
     return False
 
 
+def _overdrawn(model: Model, engine: Engine, statuses: Sequence[float]) -> frozenset[int]:
+    def excess(link: int) -> float:
+        flow, setting = (engine.get("getlinkvalue", link + 1, each) for each in (LinkValue.FLOW, LinkValue.SETTING))
+        return float((flow - setting) * model.units.flow)
+
+    active = (link for link in model.flow_valves if statuses[link] == Status.ACTIVE)
+    return frozenset(link for link in active if excess(link) > _FORCED_FLOW)
+
+
 def read_solution(model: Model, engine: Engine) -> Solution:
     statuses = engine.links(LinkValue.STATUS)
     last_closed = float(Status.CLOSED)
     closed = frozenset([link for link, status in enumerate(statuses) if status <= last_closed])
+    overdrawn = _overdrawn(model, engine, statuses)
     cut_off, shut_in = [], []
-    if groups := model.reach.stranded(closed):
+    if groups := model.reach.stranded(closed | overdrawn):
         wanted = engine.nodes(NodeValue.FULL_DEMAND)
         for group in groups:
             if any(wanted[node] or model.nodes[node].is_sprinkler for node in group):
@@ -64,6 +78,7 @@ def read_solution(model: Model, engine: Engine) -> Solution:
         flows=engine.links(LinkValue.FLOW),
         statuses=statuses,
         closed=closed,
+        overdrawn=overdrawn,
         cut_off=cut_off,
         shut_in=shut_in,
         emitter_flows=engine.nodes(NodeValue.EMITTER_FLOW) if model.has_emitters else (),

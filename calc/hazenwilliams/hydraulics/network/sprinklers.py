@@ -1,5 +1,6 @@
 """What a sprinkler system needs at its source for its worst head to have the minimum."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -21,7 +22,9 @@ _LONGEST_STRIDE = 20_000.0
 class SprinklerDemand(NamedTuple):
     """The `flow`, `pressure` and `head` needed at `source`, and the whole network's `state` then.
 
-    `available_pressure` is what the source has at that flow, by its fixed head or its hydrant test.
+    `available_pressure` is what the source has at that flow, by its fixed head or its hydrant test. A file gives
+    a reservoir no ground level, so its pressures are measured from its water level. `flow` includes the nodes'
+    ordinary demands; `sprinkler_flows` has the heads' own.
     """
 
     source: str
@@ -31,6 +34,7 @@ class SprinklerDemand(NamedTuple):
     available_pressure: float
     worst_sprinkler: str
     state: NetworkState
+    sprinkler_flows: Mapping[str, float]
 
 
 def _needed_heads(study: Study, pressure: float, flow: float) -> dict[int, float]:
@@ -89,7 +93,9 @@ def sprinkler_demand(model: Model, pressure: float, flow: float) -> SprinklerDem
         study = Study(model, engine, time=0)
         standing = study.heads()[source] * model.units.length
         worst = _raise_source(study, source, _needed_heads(study, pressure, flow))
-        state = state_of(model, read_solution(model, engine))
+        solution = read_solution(model, engine)
+    state = state_of(model, solution)
+    discharges = zip(model.nodes, solution.emitter_flows, strict=True)
     name = sources[0]
     drawn = -state.demands[name]
     available = (standing - model.nodes[source].elevation) * model.specific_weight
@@ -105,4 +111,5 @@ def sprinkler_demand(model: Model, pressure: float, flow: float) -> SprinklerDem
         available_pressure=available,
         worst_sprinkler=model.node_names[worst],
         state=state,
+        sprinkler_flows={node.name: each * model.units.flow for node, each in discharges if node.is_sprinkler},
     )

@@ -21,7 +21,8 @@ class NetworkState(NamedTuple):
 
     Flow is positive from a link's start to its end. A source that gives water has a negative demand, and a pump a
     negative loss. Nodes in `cut_off` have no head or pressure. Those in `shut_in` lie between closed links and draw
-    nothing, so their heads are only EPANET's guess. The extremes are of the other junctions, and of pipes.
+    nothing, so their heads are only EPANET's guess. The extremes are of the other junctions, and of the pipes
+    that are not cut off.
     """
 
     time: int
@@ -62,7 +63,8 @@ def state_of(model: Model, solution: Solution, *more_warnings: Finding) -> Netwo
     unsupplied = {*cut_off, *shut_in}
     junctions = (node.name for node in model.junctions if node.name not in unsupplied)
     lowest = min(junctions, key=pressures.__getitem__, default=None)
-    fastest = max((link.name for link in bored if link.kind is LinkKind.PIPE), key=velocities.__getitem__, default=None)
+    pipes = (link.name for link in bored if link.kind is LinkKind.PIPE and link.start in heads)
+    fastest = max(pipes, key=velocities.__getitem__, default=None)
     return NetworkState(
         time=solution.time,
         heads=heads,

@@ -11,6 +11,8 @@ from .solution import Solution
 # Below these, in m and m³/s, a value is the engine's rounding.
 _TRACE_OF_HEAD = 0.001
 _TRACE_OF_FLOW = 1e-7
+# In m: about 100 bar.
+_EXTREME_HEAD = 1000
 
 _MACHINE_FAULTS = {
     Status.PUMP_SHORT_OF_HEAD: Finding(
@@ -39,6 +41,7 @@ def state_warnings(model: Model, solution: Solution, known: Container[str] = ())
     checks = {
         "cut-off": _cut_off,
         "negative-pressure": _negative_pressures,
+        "extreme-pressure": _extreme_pressures,
         "emitter-backflow": _emitter_backflow,
         "short-supply": _short_supply,
         "empty-tank": _empty_tanks,
@@ -63,17 +66,24 @@ def _cut_off(model: Model, solution: Solution) -> Iterator[Finding]:
     if not solution.cut_off:
         return
     inside = set(solution.cut_off)
-    closed = sorted(solution.closed)
+    closed = sorted(solution.closed | solution.overdrawn)
     border = [link for link in closed if (model.ends[link][0] in inside) != (model.ends[link][1] in inside)]
     nodes = tuple(model.node_names[node] for node in solution.cut_off)
     links = tuple(model.link_names[link] for link in border)
+    if valves := tuple(model.link_names[link] for link in border if link in solution.overdrawn):
+        text = (
+            f"The demand at {named('node', nodes)} is more than the flow that is set at {named('valve', valves)}, so "
+            "no pressure is given. EPANET forces it through all the same. Raise the setting, or lower the demand."
+        )
+        yield Finding("cut-off", text, nodes=nodes, links=links)
+        return
     text = f"No water can reach {named('node', nodes)}, behind closed {named('link', links)}, so no pressure is given."
     if any(solution.statuses[link] == Status.SHUT_BY_TANK for link in border):
         text += " The tank there is empty or full. Check its levels and what fills it."
     else:
         text += " Open the link. A check valve, pump or pressure valve also shuts if it points the wrong way."
     if any(abs(solution.demands[node]) * model.units.flow > _TRACE_OF_FLOW for node in inside):
-        text += " EPANET still counts that demand, so the flows and losses on the way to it are too high."
+        text += " EPANET still counts that demand, so the flows and losses there and on the way to it are too high."
     yield Finding("cut-off", text, nodes=nodes, links=links)
 
 
@@ -101,6 +111,21 @@ def _negative_pressures(model: Model, solution: Solution) -> Iterator[Finding]:
             "air will enter or the flow will stop. Check the elevations."
         )
     yield Finding("negative-pressure", text, nodes=nodes)
+
+
+def _extreme_pressures(model: Model, solution: Solution) -> Iterator[Finding]:
+    unit, unsupplied = model.units.length, solution.unsupplied
+    if nodes := tuple(
+        node.name
+        for index, (node, head) in enumerate(zip(model.junctions, solution.heads, strict=False))
+        if head * unit - node.elevation > _EXTREME_HEAD and index not in unsupplied
+    ):
+        text = (
+            f"The pressure at {named('junction', nodes)} is far beyond any water main's. Check the levels and demands"
+        )
+        if model.machines:
+            text += ", each pump's curve or power, and its speed, which is a ratio such as 0.9 and not rpm"
+        yield Finding("extreme-pressure", f"{text}.", nodes=nodes)
 
 
 def _emitter_backflow(model: Model, solution: Solution) -> Iterator[Finding]:

@@ -121,6 +121,8 @@ HEADINGS = {
     "draw_off": "demand; end demand; base demand; draw off; offtake; takeoff; outflow; withdrawal",
     "demand": "demand; base demand",
     "flow": "flow; flow rate; design flow; segment flow; volume flow; volume flow rate; pump flow",
+    "link_kind": "link type; element type",
+    "node_kind": "type; node type; element type",
     "status": "status; is status; start status; asset status; operational status; service status",
     "count": "count; id parallel; count parallel",
     "head": "head; total head; pump head; pump total head; total elevation; pressure; rise; total pressure; "

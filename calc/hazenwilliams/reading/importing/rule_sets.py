@@ -16,6 +16,7 @@ from .curve_steps import (
 from .level_steps import read_rises, read_slopes, read_survey
 from .marked_sizes import read_marked_sizes
 from .material_steps import read_ages, read_descriptions, read_materials
+from .network_steps import LINK_KIND, read_link_kinds
 from .route_steps import read_route
 from .row_steps import (
     ask_about_line_columns,
@@ -57,7 +58,8 @@ PIPES = ImportRules(
     needs=("length",),
 )
 NETWORK_PIPES = PIPES._replace(
-    foreign=(*PIPES.foreign, DRAW_OFF, foreign.COUNT), steps=(*PIPES.steps, ask_about_line_columns)
+    foreign=(*PIPES.foreign, DRAW_OFF, foreign.COUNT, LINK_KIND),
+    steps=(read_link_kinds, *PIPES.steps, ask_about_line_columns),
 )
 LINE = ImportRules(
     foreign=(
