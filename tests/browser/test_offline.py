@@ -77,7 +77,13 @@ def test_an_upgrade(reader, site, next_release):
     assert pipe.si("head_loss") == approx(2 * old_loss)
     expect(page.locator(".hw-update")).to_have_count(0)
 
-    # The new service worker takes over first: Chromium has stalled a navigation that began during the handover.
+    # A tab of the old release does not run its Python under a page of the new.
+    second_tab.locator(".md-nav--primary").get_by_role("link", name="Pipe", exact=True).click()
+    expect(second_tab.locator('[data-state="ready"] [data-result="head_loss"]')).to_contain_text(
+        "3.892", timeout=45_000
+    )
+
+    # The offline copy becomes the new release's.
     release = page.locator('meta[name="hw-release"]').get_attribute("content")
     wait_for(
         page,
@@ -87,13 +93,6 @@ def test_an_upgrade(reader, site, next_release):
         ),
     )
     wait_for(page, "(await navigator.serviceWorker.ready).active.state === 'activated'")
-
-    # A tab of the old release does not run its Python under a page of the new.
-    second_tab.locator(".md-nav--primary").get_by_role("link", name="Pipe", exact=True).click()
-    expect(second_tab.locator('[data-state="ready"] [data-result="head_loss"]')).to_contain_text(
-        "3.892", timeout=45_000
-    )
-
     reader.host.is_down = True
     page.reload()
     assert pipe.si("head_loss") == approx(2 * old_loss)

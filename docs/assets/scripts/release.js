@@ -20,11 +20,17 @@ export async function keepOffline() {
   }
 }
 
+/** Chromium can lose a reload that begins just as one service worker hands over to the next, so it is then repeated. */
+export function reload() {
+  if (hasOfflineCopy()) navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
+  location.reload();
+}
+
 function offerReload() {
   if (document.querySelector(".hw-update")) return;
   const offer = Object.assign(document.createElement("div"), { className: "hw-update", role: "alert" });
   const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Reload" });
-  button.onclick = () => location.reload();
+  button.onclick = reload;
   offer.append("A new version of this site is out. Reloading keeps your inputs. ", button);
   document.body.append(offer);
 }

@@ -6,7 +6,7 @@ import { mountFeatures } from "./features.js";
 import { mendAccessibility, prepareMaterial } from "./material.js";
 import { loadResponder } from "./preview.js";
 import { isPythonRunning, pythonEvents, startPython } from "./python.js";
-import { hasOfflineCopy, isPageOfThisRelease, keepOffline, watchForReleases } from "./release.js";
+import { hasOfflineCopy, isPageOfThisRelease, keepOffline, reload, watchForReleases } from "./release.js";
 import { calculatorsAtStart, script } from "./root.js";
 
 const READING_DELAY_MS = 300;
@@ -50,7 +50,7 @@ function mountPage() {
   mountedPage = page;
   leaving.abort();
   leaving = new AbortController();
-  if (!isPageOfThisRelease()) return location.reload();
+  if (!isPageOfThisRelease()) return reload();
   calculators = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-calculator]"))].map(
     mountCalculator,
   );
