@@ -1,6 +1,7 @@
 """The answer that is shown before Python starts is Python's own, or there is none."""
 
 import json
+import re
 import threading
 from urllib.parse import urlencode
 
@@ -41,6 +42,7 @@ BOTH_WAYS = """async ([requests, pythons]) => {
     const each = (names, read) => Object.fromEntries(names.map((name) => [name, read(name)]));
     const notes = [...page.querySelectorAll(".hw-reading")];
     pairs.push({
+      link: ours?.link,
       isAnswered: !page.querySelector(".hw-no-answer"),
       ours: ours?.html && {
         ...panel(parse(ours.html).childNodes),
@@ -70,6 +72,12 @@ def as_link(link):
     return {"calculator": "pipe", "link": link, "edits": [], "decimal": "."}
 
 
+def answer_panel(request):
+    """As it reads."""
+    panel = re.search(r'id="hw-answer".*?<!--', bridge.respond(request)["html"])[0]
+    return re.sub(r' data-si="[^"]*"', "", panel)
+
+
 def share_covered(reader, requests):
     """Of the requests that Python answers. Wherever the script gives an answer, it must be the same."""
     page = reader.calculator("pipe").becomes().page
@@ -80,6 +88,9 @@ def share_covered(reader, requests):
             assert pair["ours"].pop("numbers") == approx(pair["pythons"].pop("numbers"), rel=1e-9), json.dumps(request)
             for aspect, expected in pair["pythons"].items():
                 assert pair["ours"][aspect] == expected, json.dumps(request)
+            if pair["link"]:
+                assert answer_panel(as_link(pair["link"])) == answer_panel(request), json.dumps(request)
+    assert sum(bool(pair["link"]) for pair in pairs) > 0.95 * sum(bool(pair["ours"]) for pair in pairs)
     return sum(bool(pair["ours"]) for pair in pairs) / sum(pair["isAnswered"] for pair in pairs)
 
 
@@ -158,6 +169,62 @@ def test_an_input_that_is_not_covered_withdraws_the_number(reader, python_may_lo
     expect(pipe.unfold("More settings").choose(form="fire").root.locator("[data-result]")).to_have_count(0)
 
 
+def test_a_typed_unit_outlasts_its_number(reader, python_may_load):
+    pipe = reader.calculator("pipe", "units=us&flow=300&diameter=6&length=1000&c=120")
+    provisional_loss(pipe)
+    pipe.fill(diameter="150 mm").fill(diameter="200")
+    assert provisional_loss(pipe) == approx(friction(300 * GPM, 0.2, 1000 * FOOT, 120))
+    python_may_load.set()
+    assert pipe.si("head_loss") == approx(friction(300 * GPM, 0.2, 1000 * FOOT, 120))
+
+
+@pytest.mark.parametrize("menus", [{"c_source": "typed"}, {"material": "copper"}, {"c_source": "fire"}])
+def test_a_typed_c_is_answered_whatever_was_chosen_before(reader, python_may_load, menus):
+    pipe = reader.calculator("pipe")
+    expect(pipe.root.get_by_role("status")).to_contain_text("checks are still loading")
+    assert provisional_loss(pipe.choose(**menus).fill(c="120")) == approx(friction(0.02, 0.15, 250, 120))
+
+
+def test_solving_for_a_field_that_was_just_cleared(reader, python_may_load):
+    pipe = reader.calculator("pipe", "c=120")
+    provisional_loss(pipe)
+    pipe.fill(flow="").choose(solve="flow").fill(head_loss="10")
+    expect(pipe.root).to_have_attribute("data-provisional", "")
+    assert friction(float(pipe.result("flow").get_attribute("data-si")), 0.15, 250, 120) == approx(10)
+
+
+def test_a_bare_number_in_a_us_link_is_never_shown_or_kept_as_si(reader, python_may_load):
+    pipe = reader.calculator("pipe", "units=us&flow=100&diameter=6&length=1000&c=120&roughness=0.1+mm")
+    expect(pipe.field("flow_unit")).to_have_value("")
+    pipe.fill(flow="150")
+    python_may_load.set()
+    assert pipe.si("head_loss") == approx(friction(150 * GPM, 6 * INCH, 1000 * FOOT, 120))
+
+
+@pytest.mark.parametrize(("flow", "is_covered"), [("33", True), ("33 l/sec", False)])
+def test_opening_the_full_calculator_takes_what_was_typed(reader, python_may_load, flow, is_covered):
+    page = reader.open("")
+    CalculatorView(page).fill(flow=flow)
+    if is_covered:
+        expect(page.locator("[data-provisional] [data-result=velocity]")).to_contain_text("1.867")
+    page.get_by_role("link", name="Open in the calculator").click()
+    if not is_covered:
+        python_may_load.set()
+    expect(page).to_have_url(re.compile("calculators/pipe/#"), timeout=45_000)
+    expect(CalculatorView(page).field("flow")).to_have_value("33")
+
+
+@pytest.mark.parametrize("flow", ["33", "33 l/sec"])
+def test_back_and_forward_keep_what_was_typed(reader, python_may_load, flow):
+    page = reader.open("guide/faq/")
+    page.locator(".md-tabs").get_by_role("link", name="Calculators").click()
+    CalculatorView(page).fill(flow=flow)
+    page.go_back()
+    expect(page.locator("[data-calculator]")).to_have_count(0)
+    page.go_forward()
+    expect(CalculatorView(page).field("flow")).to_have_value(flow)
+
+
 def test_python_waits_for_the_first_answer(reader):
     gate = reader.host.faults["runtime/provisional"] = threading.Event()
     page = reader.page()
@@ -171,8 +238,11 @@ def test_python_waits_for_the_first_answer(reader):
 def test_the_answer_outlives_pythons_failure(reader):
     pipe = reader.calculator("pipe", "flow=31", init_script="delete window.WebAssembly").becomes("failed")
     expect(pipe.root.get_by_role("status")).to_contain_text("Darcy check, chart and working")
+    expect(pipe.fill(length="").becomes("failed").root.get_by_role("status")).to_contain_text("cannot run")
     pipe.fill(length="400")
     assert float(pipe.result("head_loss").get_attribute("data-si")) == approx(friction(0.031, 0.15, 400, 145))
+    expect(pipe.root.get_by_role("status")).to_contain_text("The answer follows your inputs")
+    expect(pipe.page).to_have_url(re.compile(r"length=400\+m"))
 
 
 def test_without_its_data_the_page_waits_for_python(reader):

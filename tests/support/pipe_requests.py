@@ -32,7 +32,7 @@ ODD_TEXTS = (
     "", " ", "0", "-0", "-3", "+4", "5.", ".5", "2,5", "1,125", "1.125", "4.026", "1 200", "1.2.3", "1e3", "2e-9",
     "1e99", "abc", "1 1/4", "40/60 psi", "6-inch", '6"', "5' 6\"", "3 GPM", "12 m3/h", "7 mL/s", "2 kg", "٣", "10 %",
     "<b>", "007", "0.00001", "99999999", "1234567890123456789", "2.5625", "\t8", "8\u00a0m", "5 e", "5e", "1,5e2",
-    "12,", "1.500 m",
+    "12,", "1.500 m", "9'", "2 inch", "30 feet", "4 MM", "8 LPS", "2 MI", "40 KPA",
 )  # fmt: skip
 OTHER_FIELDS = {
     "form": ("standard", "fire", "epanet", "STANDARD", ""),
@@ -115,13 +115,17 @@ class Requests:
 
     def odd(self):
         fields = self.random.choice([self.link_fields(), dict(self.random.choice(self.picks))])
-        name, kind = self.random.choice(list(QUANTITIES)), self.random.randrange(7)
+        name, kind = self.random.choice(list(QUANTITIES)), self.random.randrange(8)
         other = self.random.choice(list(OTHER_FIELDS))
         text, other_text = self.random.choice(ODD_TEXTS), self.random.choice(OTHER_FIELDS[other])
         changes = {0: {name: text}, 1: {other: other_text}, 2: {other: other_text}}
         request = self.request(fields | changes.get(kind, {}))
         if kind == 3:
             request["link"] += "&" + urlencode({self.random.choice((*UNKNOWN_FIELDS, *fields)): "12"})
+        elif kind == 6:
+            menu = self.random.choice(("c_source", "c_source", "material", "age", "attack", "allowance"))
+            request["edits"].insert(0, [menu, self.random.choice(OTHER_FIELDS[menu][:2])])
+            request["edits"] += [["c", "120"]] if self.sometimes(0.5) else []
         elif kind > 3:
             edit = [other, other_text] if kind == 4 else [name, text]
             request["edits"].insert(self.random.randint(0, len(request["edits"])), edit)

@@ -25,25 +25,27 @@ from ..toolchain import cached
 from .answer import traced_answer
 from .expressions import Node, Program, joined, pieces_of, variable
 from .forms import SymbolicEntries
-from .picks import Pick, distinct_choices, offered_links, opened, traced_pick
+from .picks import C_PAGES, Pick, distinct_choices, offered_links, opened, traced_pick
 from .stand_ins import taking_symbols
 from .symbols import Untraceable, trace
 
 Json = dict[str, Any]
 COVERED = {field.name for field in (*TERMS.values(), K, RISE, START_PRESSURE)}
+_EVERYDAY_SPELLINGS = ('"', "inch", "inches", "feet", "metres", "meters", "miles", "lps", "LPS", "lpm", "LPM")
 _UNKNOWNS = [option.value for option in SOLVE.options({})]
 
 
 def _unit(symbol: str, kind: Kind) -> Json:
     unit = UNITS[symbol]
     plain = symbol.replace("³", "3")
+    spellings = {symbol, plain, plain.lower(), plain.upper(), *_EVERYDAY_SPELLINGS}
     return {
         "scale": Quantity(1, unit._replace(zero=0)).si(kind),
         "zero": unit.zero,
         "system": unit.system,
         "dimension": unit.dimension,
         "label": MENU_LABELS.get(symbol, symbol),
-        "spellings": sorted(text for text in {symbol, plain, plain.lower()} if find_unit(text) is unit),
+        "spellings": sorted(text for text in spellings if find_unit(text) is unit),
         "switched": {system: unit_in_system(unit, kind, system).symbol for system in System},
     }
 
@@ -151,6 +153,6 @@ def provisional_data() -> tuple[Json, dict[str, Json]]:
     def make(folder: Path) -> None:
         (folder / "data.json").write_text(json.dumps([_model(), _picks_by_source()]))
 
-    key = digest(files_under(LIBRARY, PACKAGE / "provisional", PACKAGE / "content"))
+    key = digest(files_under(LIBRARY, PACKAGE / "provisional", PACKAGE / "content", C_PAGES))
     model, picks = json.loads((cached("provisional", key, "Tracing the first answer", make) / "data.json").read_text())
     return model, picks

@@ -23,10 +23,13 @@ from hazenwilliams.rendering.results import render_cautions
 
 from ..content.material_pages import material_pages
 from ..extension import MarkerExtension
+from ..project import ROOT
 from .expressions import Node, constant
 from .forms import SymbolicEntries, SymbolicInputs, choose
 from .stand_ins import with_cautions
 from .symbols import Untraceable, trace
+
+C_PAGES = ROOT / "docs" / "c-values"
 
 
 class Pick(NamedTuple):
@@ -79,8 +82,10 @@ def traced_pick(entries: Entries) -> Pick:
 
 
 def offered_links() -> list[dict[str, str]]:
-    """The material pages hold every link with a C that the finder and the tables do."""
-    pages = markdown.markdown("\n\n".join(material_pages().values()), extensions=[MarkerExtension()])
+    """Every link with a C on the material pages and in the tables. The finder offers no others."""
+    tables = (line for page in sorted(C_PAGES.glob("*.md")) for line in page.read_text("utf-8").splitlines())
+    texts = [*material_pages().values(), *(line for line in tables if line.startswith("{{ c_table("))]
+    pages = markdown.markdown("\n\n".join(texts), extensions=[MarkerExtension()])
     fragments = re.findall(rf'href="[^"#]*calculators/{CALCULATOR.name}/#([^"]+)"', pages)
     linked = (dict(links.decode(html.unescape(fragment))) for fragment in dict.fromkeys(fragments))
     return [fields for fields in linked if C.name in fields]

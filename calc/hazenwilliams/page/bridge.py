@@ -31,9 +31,12 @@ def respond(request: dict[str, Any]) -> dict[str, Any]:
         prefix=request.get("id", "hw"),
         base=request.get("base", ""),
         embedded=request.get("embedded", False),
-        fragment=links.encode(link_fields(session)),
+        fragment="",
     )
     view = session.view(place, all_rows=request.get("allRows", False))
+    # Written after the answer, since a job that is cancelled takes its own fields back.
+    place = place._replace(fragment=links.encode(link_fields(session)))
+    view = view._replace(place=place)
     response = {
         "status": "ready" if view.report else "invalid",
         "state": session.state,

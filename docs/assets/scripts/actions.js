@@ -1,10 +1,8 @@
 // What the reader does in a calculator: typing, choosing, pasting, opening, copying, downloading and printing.
-import { controlName } from "./form.js";
-import { siteRoot } from "./root.js";
+import { BARE_NUMBER, controlName } from "./form.js";
 
 /** @typedef {import("./calculator.js").Calculator} Calculator */
 
-const BARE_NUMBER = /^[\d\s.,/+-]+(e[+-]?\d+)?$/i;
 const CONFIRMATION_MS = 2_000;
 
 /** The number box and unit menu that a control is one of. @param {Element} control */
@@ -27,9 +25,10 @@ function base64Of(file, maxBytes) {
 
 /** @param {Calculator} calculator @param {HTMLButtonElement} button */
 async function copyLink(calculator, button) {
-  if (!calculator.state || calculator.edits.length) await calculator.update();
-  if (calculator.root.dataset.state === "failed") return;
-  const address = new URL(`calculators/${calculator.name}/#${calculator.link}`, siteRoot).href;
+  // A form as it was built has no link until Python writes one.
+  if (!calculator.hasCurrentLinks || !calculator.latestLink) await calculator.update();
+  if (!calculator.hasCurrentLinks || !calculator.latestLink) return;
+  const { address } = calculator;
   try {
     await navigator.clipboard.writeText(address);
     button.textContent = "Link copied";
@@ -37,6 +36,17 @@ async function copyLink(calculator, button) {
   } catch {
     prompt("Copy this link:", address);
   }
+}
+
+/** A link that carries the inputs on to another page waits until it has them. @param {Calculator} calculator @param {MouseEvent} event */
+async function followOnceCurrent(calculator, event) {
+  const link = /** @type {Element} */ (event.target).closest('.hw-buttons > a:not([href^="#"])');
+  if (!link || calculator.hasCurrentLinks) return;
+  event.preventDefault();
+  event.stopPropagation();
+  await calculator.update();
+  const links = /** @type {NodeListOf<HTMLElement>} */ (calculator.root.querySelectorAll(".hw-buttons > a"));
+  if (calculator.hasCurrentLinks) [...links].find(({ textContent }) => textContent === link.textContent)?.click();
 }
 
 /** An answer with more in it than the screen shows. @param {Calculator} calculator @param {object} extra */
@@ -95,7 +105,7 @@ async function takeInput(calculator, control) {
   // Typing 6 and then choosing "in" means 6 in. At any other time the menu converts, if anything is there to do it.
   const canConvert = calculator.state || calculator.provisional();
   const keepsNumber = quantity && (!canConvert || (isMenu && calculator.justTyped === quantity.box));
-  if (keepsNumber && BARE_NUMBER.test(quantity.box.value)) {
+  if (keepsNumber && quantity.menu.value && BARE_NUMBER.test(quantity.box.value)) {
     const number = quantity.box.value;
     calculator.edit(quantity.menu.name, quantity.menu.value, false);
     calculator.edit(quantity.box.name, number, false);
@@ -127,6 +137,7 @@ export function listen(calculator) {
     calculator.edit(`${table}.paste`, text, false);
   });
 
+  root.addEventListener("click", (event) => followOnceCurrent(calculator, event));
   root.addEventListener("click", ({ target }) => {
     const button = /** @type {Element} */ (target).closest("button");
     if (!button) return;

@@ -1,7 +1,16 @@
 // One calculator's life: edits go to Python, and its HTML comes back. No number is worked out here.
 import { dropPendingAddress, flushAddress, showInAddress } from "./address.js";
 import { mountFeatures } from "./features.js";
-import { applyHtml, clearOutput, hideTables, showFreshInUs, showInputs, showRelevantFields } from "./form.js";
+import {
+  applyHtml,
+  clearOutput,
+  findControl,
+  hideTables,
+  showFreshInUs,
+  showInputs,
+  showLink,
+  showRelevantFields,
+} from "./form.js";
 import { decimal, language, localUnits } from "./locale.js";
 import { loadResponder, responders, showProvisional, withdrawKeepingPlace } from "./preview.js";
 import { ask, Interrupted, isPythonRunning, PythonFault, pythonEvents } from "./python.js";
@@ -11,6 +20,7 @@ import { recall, remember } from "./storage.js";
 import { recallEdits, waitingFiles } from "./waiting_files.js";
 
 const SLOW_ANSWER_MS = 150;
+const MAY_NAME_A_UNIT = /[\p{L}"']/u;
 
 /** A fragment with no "=" names a heading. */
 export const addressFields = () => (location.hash.includes("=") ? location.hash.slice(1) : "");
@@ -48,6 +58,10 @@ export class Calculator {
   units = "";
   /** Settles when the provisional answer has had its turn, which Python's download must not delay. @type {Promise<unknown>} */
   firstAnswer = Promise.resolve();
+  /** The link of the last provisional answer to an edit, until Python has written its own. */
+  provisionalLink = "";
+  /** @type {unknown} */
+  lastFault = null;
 
   /** @param {HTMLElement} root @param {AbortSignal} signal Aborted when the reader leaves the page. */
   constructor(root, signal) {
@@ -99,14 +113,14 @@ export class Calculator {
       isEdited: false,
       isCancelled: false,
       justTyped: null,
+      provisionalLink: "",
       opened: this.opened + 1,
     });
     this.job.abort();
     this.root.dataset.state = "loading";
     hideTables(this.root);
-    // A link's display unit needs a conversion, which is not done here.
-    const fields = [...new URLSearchParams(link)].filter(([name]) => !name.endsWith("_unit"));
-    showInputs(this.root, [...fields, ...edits]);
+    showLink(this.root, link);
+    showInputs(this.root, edits);
     this.answerProvisionally();
     this.awaitResponder();
   }
@@ -142,11 +156,30 @@ export class Calculator {
     this.shownHtml = "";
     showProvisional(this.root, provisional);
     this.root.toggleAttribute("data-provisional", Boolean(provisional.html));
+    if (!provisional.link || !this.edits.length) return;
+    this.provisionalLink = provisional.link;
+    if (this.embedded) this.root.querySelector(".hw-buttons > a")?.setAttribute("href", this.address);
+    else showInAddress(provisional.link);
+  }
+
+  get latestLink() {
+    return this.provisionalLink || this.link;
+  }
+
+  /** Of the calculator's own page, with these inputs. */
+  get address() {
+    return new URL(`calculators/${this.name}/#${this.latestLink}`, siteRoot).href;
+  }
+
+  /** Whether `address`, and the links on show, are those of the inputs as they stand. */
+  get hasCurrentLinks() {
+    if (this.state) return !this.edits.length;
+    return this.isProvisional && (!this.edits.length || this.provisional()?.link === this.provisionalLink);
   }
 
   followAddress() {
-    if (addressFields() === this.link) return;
-    if (location.hash && !addressFields()) return showInAddress(this.link);
+    if (addressFields() === this.latestLink) return;
+    if (location.hash && !addressFields()) return showInAddress(this.latestLink);
     dropPendingAddress();
     this.open({ link: addressFields(), units: preferredUnits(addressFields()) }, []);
     this.update();
@@ -174,7 +207,7 @@ export class Calculator {
   edit(control, value, replacesLast) {
     // Numbers typed before Python has started belong to the units on show, which may still be the link's own.
     if (!this.state && this.link && !this.isEdited && !this.provisional()) this.units = "";
-    if (replacesLast && this.edits.length > this.sent && this.edits.at(-1)?.[0] === control) this.edits.pop();
+    if (replacesLast && this.edits.length > this.sent && this.edits.at(-1)?.[0] === control) this.dropLastEdit();
     this.edits.push([control, value]);
     this.isEdited = true;
     this.isCancelled = false;
@@ -188,10 +221,23 @@ export class Calculator {
       showRelevantFields(this.root);
       if (control === "units") hideTables(this.root);
       this.answerProvisionally();
-      // Trying Python again at each keystroke would make the page jump.
-      if (this.isProvisional && this.root.dataset.state === "failed") return Promise.resolve();
+      // Back and Forward give no warning in time to save it then.
+      this.saveDraft();
+      if (this.isProvisional && this.root.dataset.state === "failed") {
+        // Trying Python again at each keystroke would make the page jump.
+        this.showFault(this.lastFault);
+        return Promise.resolve();
+      }
     }
     return this.update();
+  }
+
+  /** A unit that was typed in it outlasts it, as it would have if Python had answered in between. */
+  dropLastEdit() {
+    const [control, text] = this.edits[this.edits.length - 1];
+    const menu = MAY_NAME_A_UNIT.test(text) ? findControl(this.root, `${control}_unit`) : null;
+    if (!menu) this.edits.pop();
+    else if (!this.state) this.edits.splice(-1, 1, [menu.name, menu.value]);
   }
 
   /** Resolves once what is shown answers the inputs, or has failed to. */
@@ -226,6 +272,7 @@ export class Calculator {
     this.sent = 0;
     this.state = answer.state;
     this.link = answer.link;
+    this.provisionalLink = "";
     if (this.edits.length) return false;
     // The address goes first, since changing it makes the browser lay out all that has changed.
     if (this.isEdited && !this.embedded) showInAddress(answer.link);
@@ -282,7 +329,8 @@ export class Calculator {
   /** @param {unknown} fault */
   showFault(fault) {
     const isPythons = fault instanceof PythonFault;
-    if (!isPythons) console.error(fault);
+    if (!isPythons && fault !== this.lastFault) console.error(fault);
+    this.lastFault = fault;
     if (!isPythons || (this.isEdited && !this.isProvisional)) this.withdrawResults();
     const reason = isPythons ? fault.message : "Something unexpected went wrong.";
     const words =

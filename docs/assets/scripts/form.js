@@ -2,6 +2,7 @@
 import morphdom from "morphdom";
 
 const PART_MARK = "<!--|-->";
+export const BARE_NUMBER = /^[\d\s.,/+-]+(e[+-]?\d+)?$/i;
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
@@ -50,6 +51,24 @@ export function showInputs(root, fields) {
     setControl(root, name, text.endsWith(suffix) ? text.slice(0, -suffix.length) : text);
   }
   showRelevantFields(root);
+}
+
+/**
+ * A bare number's unit may be the usual one of a system, which is not known here. Its menu is then left blank.
+ * @param {Element} root @param {string} link
+ */
+export function showLink(root, link) {
+  const fields = new URLSearchParams(link);
+  // A display unit beside a number with its own needs a conversion, which is not done here.
+  const values = [...fields].filter(([name]) => !name.endsWith("_unit"));
+  const quantities = values.filter(([name]) => findControl(root, `${name}_unit`));
+  const bare = quantities.filter(([, text]) => BARE_NUMBER.test(text));
+  const isSi = fields.has("units") ? fields.get("units") === "si" : bare.length === quantities.length;
+  showInputs(root, values);
+  for (const [name] of bare) {
+    const unit = fields.get(`${name}_unit`);
+    if (unit !== null || !isSi) setControl(root, `${name}_unit`, unit ?? "");
+  }
 }
 
 /**

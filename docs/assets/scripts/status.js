@@ -31,6 +31,6 @@ export class Status {
 
   /** @param {string} words @param {() => void} retry */
   showFault(words, retry) {
-    this.element.replaceChildren(words, button("Try again", retry));
+    if (this.element.firstChild?.textContent !== words) this.element.replaceChildren(words, button("Try again", retry));
   }
 }

@@ -2,7 +2,7 @@
 // It follows page/link_fields.py and page/edits.py, and refuses whatever it does not know.
 import { Entry } from "./entry.js";
 import { evaluator } from "./evaluate.js";
-import { refuse, splitNumber } from "./numbers.js";
+import { plain, refuse, splitNumber, unambiguous } from "./numbers.js";
 
 /** @param {string} text @returns {text is System} */
 const isSystem = (text) => text === "si" || text === "us";
@@ -29,6 +29,8 @@ function commonestSystem(model, given) {
 export class Form {
   /** The choice of C; null if C is typed. @type {{ program: Program, pick: CPick } | null} */
   picked = null;
+  /** The menus of C have been changed to a choice that only Python can follow. Typing a C ends that. */
+  isCUnknown = false;
 
   /** @param {Model} model @param {Program[]} programs Where picks of C may be found. @param {string} link @param {string} preferredUnits */
   constructor(model, programs, link, preferredUnits) {
@@ -103,23 +105,42 @@ export class Form {
   /** The old answer becomes an input. @param {string} unknown */
   solveFor(unknown) {
     if (unknown === this.unknown) return;
+    const needed = this.model.unknowns.filter((name) => name !== this.unknown && name !== "c");
+    if (needed.some((name) => this.entry(name).isBlank) && this.unknown !== "c" && unknown !== "c") {
+      // There is no answer to carry.
+      this.unknown = unknown;
+      return;
+    }
     const [, answer] = this.answer().match(`data-result="${this.unknown}" data-si="([^"]+)"`) ?? refuse();
     this.entry(this.unknown).carry(Number(answer));
     if (this.unknown === "c") this.picked = null;
     this.unknown = unknown;
   }
 
+  /** Choosing "Typed" keeps the number that is in the box. @param {string} control @param {string} value */
+  changeChoiceOfC(control, value) {
+    if (this.unknown === "c") refuse();
+    if (control !== "c_source" || value !== "typed" || this.isCUnknown) {
+      this.isCUnknown = true;
+    } else if (this.picked) {
+      this.entry("c").enter(plain(this.outcomeOfC().inBox), ".");
+      this.entry("c").typed = null;
+    }
+    this.picked = null;
+  }
+
   /** @param {string} control @param {string} value @param {string} decimal */
   edit(control, value, decimal) {
     if (control === "units") return this.switchTo(isSystem(value) ? value : refuse());
     if (control === "solve") return this.solveFor(this.listedUnknown(value));
+    if (Object.hasOwn(this.model.choiceOfC, control)) return this.changeChoiceOfC(control, value);
     if (control.endsWith("_unit")) return this.entry(control.replace(/_unit$/, "")).showIn(value);
     const entry = this.entry(control);
     // Typing in such a field can change what other fields mean.
     if (entry.field.check === null) refuse();
     entry.enter(value, decimal);
     entry.typed = value;
-    if (control === "c") this.picked = null;
+    if (control === "c") Object.assign(this, { picked: null, isCUnknown: false });
   }
 
   variables() {
@@ -140,9 +161,25 @@ export class Form {
     return { c: Number(c), inBox: Number(inBox), basis, cautions };
   }
 
+  /** A link that opens this form, for as long as Python cannot write its own. */
+  link() {
+    const fields = new URLSearchParams({ solve: this.unknown, units: this.system });
+    for (const [name, entry] of this.entries) {
+      const isGiven = entry.field.check !== null && name !== this.unknown && !(name === "c" && this.picked);
+      const { number, unit } = (isGiven && entry.quantity) || { number: null, unit: entry.kind.usual[this.system] };
+      if (number !== null) fields.set(name, `${unambiguous(number)} ${unit}`.trim());
+      if (entry.shown !== unit) fields.set(`${name}_unit`, entry.shown);
+    }
+    if (this.picked && this.unknown !== "c") {
+      for (const [name, text] of Object.entries(this.picked.pick.texts)) fields.set(name, text);
+      fields.set("c", plain(this.outcomeOfC().inBox));
+    }
+    return fields.toString().replaceAll("%2F", "/");
+  }
+
   /** The HTML of the answer panel. @returns {string} */
   answer() {
-    if ([...this.entries.values()].some((entry) => entry.isUnitInDoubt)) refuse();
+    if (this.isCUnknown || [...this.entries.values()].some((entry) => entry.isUnitInDoubt)) refuse();
     const variables = this.variables();
     const check = evaluator(this.model, variables);
     for (const [name, { field }] of this.entries) {

@@ -59,8 +59,14 @@ function describe(form, decimal) {
     }
   }
   if (picked) controls.c = ifCovered(() => plain(form.outcomeOfC().inBox).replace(".", decimal)) ?? "";
+  if (form.isCUnknown) {
+    delete controls.c_source;
+    controls.c = "";
+  }
+  const html = ifCovered(() => form.answer());
   return {
-    html: ifCovered(() => form.answer()),
+    html,
+    link: html && ifCovered(() => form.link()),
     controls,
     materialMenu: picked && evaluator(picked.program, {})(picked.pick.menu),
     notes,

@@ -54,6 +54,8 @@ interface Model extends Program {
 interface Provisional {
   /** The answer panel, or null if there is no answer to give. */
   html: string | null;
+  /** The fields of a link to that answer. */
+  link: string | null;
   /** By control: its value. */
   controls: Record<string, string>;
   materialMenu: string | null;
