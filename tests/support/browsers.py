@@ -45,7 +45,8 @@ def install_system_package(name):
     if as_root:
         # Any password is asked for now, before a step's line can draw over the prompt.
         subprocess.run(["sudo", "true"])
-    apt = [*as_root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get"]
+    # A parallel test process may be installing too.
+    apt = [*as_root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-o", "DPkg::Lock::Timeout=300"]
     run_step("Updating the list of system packages", [*apt, "update"])
     run_step(f"Installing the system package {name}", [*apt, "install", "-y", name])
 
