@@ -9,6 +9,7 @@ from playwright.sync_api import Playwright
 
 from support.browsers import launch_options
 from support.host import Host
+from support.pages import wait_for_snapshot
 
 LINK = "calculators/pipe/#solve=head_loss&flow=31+L/s&diameter=180+mm&length=420+m&c=132"
 # A new browser is still busy starting.
@@ -73,16 +74,8 @@ def open_calculator(page, name):
 
 def wait_until_stored(page):
     """Until the offline copy and the snapshot are made, which would otherwise compete for the processor."""
-    page.evaluate(
-        """async () => {
-          await navigator.serviceWorker.ready;
-          const isSaved = async () => {
-            const name = (await caches.keys()).find((name) => name.startsWith("hw-snapshot"));
-            return name && (await (await caches.open(name)).keys()).length;
-          };
-          while (!(await isSaved())) await new Promise((wake) => setTimeout(wake, 200));
-        }"""
-    )
+    page.evaluate("async () => void (await navigator.serviceWorker.ready)")
+    wait_for_snapshot(page)
     time.sleep(1)
 
 

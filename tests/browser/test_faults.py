@@ -5,13 +5,22 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from support.cases import friction
-from support.pages import CalculatorView, python_worker, wait_for, wait_for_offline_copy, wait_for_snapshot
+from support.pages import (
+    SNAPSHOT_FILE,
+    SNAPSHOT_INDEX,
+    CalculatorView,
+    python_worker,
+    wait_for,
+    wait_for_offline_copy,
+    wait_for_snapshot,
+)
 
 LOSS = approx(friction(0.031, 0.15, 250, 145))
 BLOCKED = """
 for (const name of ["localStorage", "sessionStorage", "caches"]) {
   Object.defineProperty(self, name, { get() { throw new DOMException("Blocked", "SecurityError"); } });
 }
+if (navigator.storage) navigator.storage.getDirectory = () => Promise.reject(new DOMException("", "SecurityError"));
 """
 FULL = "Storage.prototype.setItem = () => { throw new DOMException('Full', 'QuotaExceededError'); };"
 DAMAGE = """async (prefix) => {
@@ -126,13 +135,34 @@ def test_damaged_web_storage(reader):
     assert pipe.si("head_loss") == LOSS
 
 
-def test_a_damaged_snapshot_and_cache_are_mended(reader):
+def started_from_snapshot(page):
+    """Only the snapshot has every calculator imported."""
+    has_pump = "pyodide.runPython(\"import sys; 'hazenwilliams.calculators.pump' in sys.modules\")"
+    return python_worker(page).evaluate(has_pump)
+
+
+def change_snapshot(page, change):
+    """`change` is a script that alters the file's `bytes` or its `index`, which is then marked as planted."""
+    page.evaluate(
+        f"""async () => {{
+          const [handle, index] = [await ({SNAPSHOT_FILE})(), await ({SNAPSHOT_INDEX})()];
+          let bytes = new Uint8Array(await (await handle.getFile()).arrayBuffer());
+          {change};
+          new TextEncoder().encodeInto(JSON.stringify({{ ...index, planted: true }}).padEnd(16384), bytes);
+          const file = await handle.createWritable();
+          await file.write(bytes);
+          await file.close();
+        }}"""
+    )
+
+
+def test_a_damaged_offline_copy_is_mended(reader):
     pipe = reader.calculator("pipe").fill(flow="31").becomes()
     page = pipe.page
     wait_for_snapshot(page)
     wait_for_offline_copy(page)
-    for prefix in ("hw-snapshot", "hw-wasm", "hw-site"):
-        page.evaluate(DAMAGE, prefix)
+    page.evaluate(DAMAGE, "hw-site")
+    change_snapshot(page, "bytes.fill(7, 20_000, 24_000)")
     page.reload()
     assert pipe.si("head_loss") == LOSS
     reader.host.is_down = True
@@ -141,39 +171,36 @@ def test_a_damaged_snapshot_and_cache_are_mended(reader):
 
 
 def test_a_return_visit_starts_from_the_snapshot(reader):
-    pipe = reader.calculator("pipe", "flow=31").becomes()
-    # Only the snapshot has every calculator imported.
-    has_pump = "pyodide.runPython(\"import sys; 'hazenwilliams.calculators.pump' in sys.modules\")"
-    assert not python_worker(pipe.page).evaluate(has_pump)
+    earlier = "`hw-snapshot ${__md_scope.pathname}`"
+    pipe = reader.calculator("pipe", "flow=31")
+    pipe.page.evaluate(f"async () => void (await caches.open({earlier}))")
+    assert not started_from_snapshot(pipe.becomes().page)
     wait_for_snapshot(pipe.page)
+    assert not pipe.page.evaluate(f"caches.has({earlier})")
     pipe.page.reload()
     assert pipe.si("head_loss") == LOSS
-    assert python_worker(pipe.page).evaluate(has_pump)
+    assert started_from_snapshot(pipe.page)
 
 
-def test_a_snapshot_that_passes_its_check_but_cannot_start(reader):
+@pytest.mark.parametrize(
+    "change",
+    [
+        "bytes[bytes.length - 70_000] ^= 1",
+        "bytes = bytes.slice(0, -70_000)",
+        "index.worker = 'another release'",
+        "index.memory = { length: 2 ** 25, at: 0, starts: [], checksum: 2 ** 23 }",
+    ],
+    ids=["one bit", "cut short", "another release's", "passes its check but cannot start"],
+)
+def test_a_bad_snapshot_is_replaced(reader, change):
     reader.expected_errors += ("magic number",)
     pipe = reader.calculator("pipe", "flow=31", service_workers="block").becomes()
     wait_for_snapshot(pipe.page)
-    pipe.page.evaluate(
-        """async () => {
-          const cache = await caches.open(`hw-snapshot ${__md_scope.pathname}`);
-          const [request] = await cache.keys();
-          const words = new Int32Array(await (await cache.match(request)).arrayBuffer());
-          words[2 + words[1]] = 0;  // Pyodide's own header, after the index of blocks.
-          const checksum = words.reduce((hash, word) => Math.imul(hash ^ word, 16777619), words.length);
-          await cache.put(request, new Response(words, { headers: { checksum, planted: "yes" } }));
-        }"""
-    )
+    change_snapshot(pipe.page, change)
     pipe.page.reload()
     assert pipe.si("head_loss") == LOSS
-    wait_for(
-        pipe.page,
-        (
-            "(await (await caches.open(`hw-snapshot ${__md_scope.pathname}`)).matchAll()).some((one) "
-            "=> !one.headers.has('planted'))"
-        ),
-    )
+    assert not started_from_snapshot(pipe.page)
+    wait_for(pipe.page, f"await ({SNAPSHOT_INDEX})().then((index) => index && !index.planted)")
 
 
 @pytest.mark.parametrize("language", ["C", "en_US.UTF-8", ""])

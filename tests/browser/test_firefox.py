@@ -11,6 +11,7 @@ from pytest import approx
 from support.browsers import find_firefox
 from support.cases import friction
 from support.networks import GPM, TUTORIAL
+from support.pages import SNAPSHOT_INDEX
 
 
 @pytest.fixture
@@ -53,6 +54,9 @@ def test_find_a_value_calculate_and_return_offline(firefox, host):
     assert {".brotli." in path for path, _ in host.served if ".wasm" in path} == {reads_brotli}
     firefox.execute_async_script(
         "navigator.serviceWorker.ready.then(() => setTimeout(arguments[0], 3000))", sandbox=None
+    )
+    Wait(firefox, timeout=60).until(
+        lambda _: firefox.execute_async_script(f"({SNAPSHOT_INDEX})().then(arguments[0])", sandbox=None)
     )
     host.is_down = True
     # Not refresh(), which bypasses the service worker.

@@ -46,7 +46,7 @@ def with_worker_changed(reader, name, link="", *, before="", after=""):
 
 def without_storage(reader, name, link=""):
     """Neither the offline copy nor the snapshot is made, since those fetch everything."""
-    return with_worker_changed(reader, name, link, before="delete WorkerGlobalScope.prototype.caches;")
+    return with_worker_changed(reader, name, link, before="delete StorageManager.prototype.getDirectory;")
 
 
 def test_a_page_fetches_only_its_own_calculator(reader):

@@ -68,9 +68,15 @@ def wait_for_offline_copy(page):
     wait_for(page, "navigator.serviceWorker.controller?.state === 'activated'")
 
 
+SNAPSHOT_FILE = """async () => (await navigator.storage.getDirectory())
+  .getFileHandle(`hw-snapshot ${encodeURIComponent(__md_scope.pathname)}`)"""
+# Null until the file is whole.
+SNAPSHOT_INDEX = f"""() => ({SNAPSHOT_FILE})().then((handle) => handle.getFile())
+  .then((file) => file.slice(0, 16384).text()).then(JSON.parse).catch(() => null)"""
+
+
 def wait_for_snapshot(page):
-    cache = "await caches.open(`hw-snapshot ${__md_scope.pathname}`)"
-    wait_for(page, f"(await ({cache}).keys()).length")
+    wait_for(page, f"await ({SNAPSHOT_INDEX})()")
 
 
 def page_paths(site):

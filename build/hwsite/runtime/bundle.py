@@ -11,6 +11,7 @@ from ..project import ASSETS, PACKAGE, digest
 from ..toolchain import cached, node, node_modules
 from .archives import page_python
 from .compression import brotli_once, gzipped, gzipped_once, with_checksum
+from .glue import trimmed_glue
 
 SCRIPTS, STYLES = ASSETS / "scripts", ASSETS / "styles"
 # By the name that the styles use: the characters kept of the maths font.
@@ -117,7 +118,7 @@ def _add_worker(folder: _Folder) -> str:
     stem = "pyodide-" + json.loads((pyodide / "package.json").read_text("utf-8"))["version"]
     engines = {entry.stem: name for entry, name in folder.add_bundles(sorted(SCRIPTS.glob("engines/*.js"))).items()}
     python = page_python(list(engines))
-    glue = (pyodide / "pyodide.asm.mjs").read_bytes()
+    glue = trimmed_glue()
     glue_name = folder.add(stem, "js", glue)
     folder.files[f"{glue_name}.br"] = brotli_once(f"{stem}-script", glue)
     build = {

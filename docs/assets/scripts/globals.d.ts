@@ -60,3 +60,16 @@ interface Window {
 interface Navigator {
   connection?: { saveData?: boolean };
 }
+
+/** Only a worker has these. */
+interface OpenFile {
+  read(into: Uint8Array, place: { at: number }): number;
+  write(bytes: Uint8Array, place: { at: number }): number;
+  truncate(size: number): void;
+  getSize(): number;
+  close(): void;
+}
+
+interface FileSystemFileHandle {
+  createSyncAccessHandle(): Promise<OpenFile>;
+}

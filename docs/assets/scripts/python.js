@@ -31,8 +31,10 @@ class Runner {
   timer = 0;
   isStopped = false;
 
-  constructor() {
-    this.worker = new Worker(new URL(`runtime/${BUILD.worker}`, siteRoot), { type: "module" });
+  /** @param {object} task What to do first. It goes as the worker's name, since a message would wait until the page is idle. */
+  constructor(task) {
+    const name = JSON.stringify(task);
+    this.worker = new Worker(new URL(`runtime/${BUILD.worker}`, siteRoot), { type: "module", name });
     this.worker.onerror = (event) => {
       event.preventDefault();
       const notLoaded = "The calculator's script could not be loaded. Check your connection.";
@@ -65,14 +67,19 @@ class Runner {
       );
   }
 
-  /** @param {object} message @param {number} patience @param {Job} [job] @returns {Promise<any>} */
-  send(message, patience, job) {
+  /** @param {number} patience @param {Job} [job] @returns {Promise<any>} */
+  result(patience, job) {
     return new Promise((resolve, reject) => {
       if (this.isStopped) return reject(new PythonFault("Python stopped unexpectedly."));
       this.waiting = { resolve, reject, patience, job };
       this.watch();
-      this.worker.postMessage(message);
     });
+  }
+
+  /** @param {object} message @param {number} patience @param {Job} job */
+  send(message, patience, job) {
+    this.worker.postMessage(message);
+    return this.result(patience, job);
   }
 
   /** @param {Error} reason */
@@ -92,9 +99,9 @@ let snapshotTried = false;
 export let isPythonRunning = false;
 
 async function saveSnapshot() {
-  const maker = new Runner();
+  const maker = new Runner({ makeSnapshot: true });
   // Without a snapshot the next visit is only slower.
-  await maker.send({ makeSnapshot: true }, LARGE_REQUEST_MS).catch(() => {});
+  await maker.result(LARGE_REQUEST_MS).catch(() => {});
   maker.stop(new Interrupted());
 }
 
@@ -109,9 +116,8 @@ async function launch(afterFault) {
     throw new PythonFault("This browser has no WebAssembly, or has it switched off.");
   if (typeof Worker !== "function" || typeof DecompressionStream !== "function")
     throw new PythonFault("This browser is too old to run Python.");
-  const runner = new Runner();
-  const start = { start: true, calculators: calculatorsAtStart, isReturning: hasOfflineCopy(), afterFault };
-  const { wantsSnapshot } = await runner.send(start, STALLED_START_MS);
+  const runner = new Runner({ calculators: calculatorsAtStart, isReturning: hasOfflineCopy(), afterFault });
+  const { wantsSnapshot } = await runner.result(STALLED_START_MS);
   isPythonRunning = true;
   pythonEvents.dispatchEvent(new Event("started"));
   if (wantsSnapshot && !snapshotTried) {

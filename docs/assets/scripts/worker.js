@@ -1,7 +1,8 @@
-// Runs Python off the page's thread. Each message gets one { result } or { fault }, after any { progress } or { work }.
+// Runs Python off the page's thread. The worker's name is its first message.
+// Each gets one { result } or { fault }, after any { progress } or { work }.
 import { boot } from "./boot.js";
 import { asBytes, download, Fault, importScript } from "./download.js";
-import { loadSnapshot, loadWasm, storeSnapshot } from "./snapshot.js";
+import { loadSnapshot, storeSnapshot } from "./snapshot.js";
 
 const REPORT_EVERY_MS = 100;
 const LONG_JOB_MS = 300;
@@ -67,16 +68,17 @@ async function startPython(options) {
 async function start({ calculators, isReturning, afterFault }) {
   const stored = loadSnapshot(afterFault);
   // On a first visit, the download does not wait for a look in storage.
-  const wasm = isReturning ? loadWasm(afterFault) : undefined;
-  const starting = startPython({ bypassCaches: afterFault, wasm, snapshot: stored.then(({ bytes }) => bytes) });
+  const wasm = isReturning ? stored.then(({ snapshot }) => snapshot?.wasm) : undefined;
+  const memory = stored.then(({ snapshot }) => snapshot?.memory);
+  const starting = startPython({ bypassCaches: afterFault, wasm, snapshot: memory });
   const wanted = calculators.flatMap((name) => BUILD.opening[name]);
   // A snapshot holds every calculator, but no engine.
-  stored.then(({ bytes }) => prefetch(wanted.filter((name) => !bytes || name in BUILD.engines)));
+  memory.then((bytes) => prefetch(wanted.filter((name) => !bytes || name in BUILD.engines)));
   await starting;
   // For the tests and the benchmark.
   Object.assign(self, { pyodide, respond });
-  const { bytes, canStore } = await stored;
-  return { wantsSnapshot: canStore && !bytes };
+  const { snapshot, canStore } = await stored;
+  return { wantsSnapshot: canStore && !snapshot };
 }
 
 async function makeSnapshot() {
@@ -86,7 +88,7 @@ async function makeSnapshot() {
     await install(names.filter((name) => name in BUILD.archives));
     onDemand.handle(JSON.stringify({ calculator })).destroy();
   }
-  await storeSnapshot(/** @type {any} */ (pyodide).makeMemorySnapshot().buffer, await wasm);
+  await storeSnapshot({ memory: /** @type {any} */ (pyodide).makeMemorySnapshot().buffer, wasm: await wasm });
 }
 
 /** Frees the bytes too. @param {any} bytes A proxy of Python bytes. */
@@ -126,11 +128,12 @@ async function respond({ calculator, request, isCancelled = false }) {
 
 /** @param {any} message */
 function answer(message) {
-  if (message.start) return start(message);
-  return message.makeSnapshot ? makeSnapshot() : respond(message);
+  if (message.request) return respond(message);
+  return message.makeSnapshot ? makeSnapshot() : start(message);
 }
 
-self.onmessage = async ({ data }) => {
+/** @param {any} data */
+async function reply(data) {
   try {
     postMessage({ result: await answer(data) });
   } catch (error) {
@@ -140,4 +143,7 @@ self.onmessage = async ({ data }) => {
       : "Python could not start in this browser.";
     postMessage({ fault: error instanceof Fault ? error.message : unexpected });
   }
-};
+}
+
+self.onmessage = ({ data }) => reply(data);
+reply(JSON.parse(self.name));
