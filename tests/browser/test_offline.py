@@ -37,7 +37,10 @@ def next_release(site, tmp_path_factory):
 def test_after_one_visit_everything_works_offline(reader, site):
     page = reader.open("guide/faq/")
     wait_for_offline_copy(page)
-    assert page.context.new_cdp_session(page).send("Page.getAppManifest")["errors"] == []
+    page.locator(".md-tabs").get_by_role("link", name="Calculators").click()
+    CalculatorView(page).becomes()
+    manifest = page.context.new_cdp_session(page).send("Page.getAppManifest")
+    assert (manifest["url"], manifest["errors"]) == (reader.host.url + "manifest.webmanifest", [])
     page.context.new_cdp_session(page).send("Network.clearBrowserCache")
     reader.host.is_down = True
     page.context.set_offline(True)

@@ -7,8 +7,16 @@ const CHECK_EVERY_MS = 15 * 60_000;
 let registration;
 let wantsOfflineCopy = false;
 
+/** Not in the markup: the browser's offer to install would be made, and animated, while Python is starting. */
+export function offerInstalling() {
+  if (!wantsOfflineCopy || document.querySelector('link[rel="manifest"]')) return;
+  const href = new URL("manifest.webmanifest", siteRoot).href;
+  document.head.append(Object.assign(document.createElement("link"), { rel: "manifest", href }));
+}
+
 export async function keepOffline() {
   wantsOfflineCopy = true;
+  offerInstalling();
   try {
     if (navigator.onLine)
       registration = await navigator.serviceWorker.register(new URL("sw.js", siteRoot), { updateViaCache: "none" });

@@ -6,7 +6,14 @@ import { mountFeatures } from "./features.js";
 import { mendAccessibility, prepareMaterial } from "./material.js";
 import { loadResponder } from "./preview.js";
 import { isPythonRunning, pythonEvents, startPython } from "./python.js";
-import { hasOfflineCopy, isPageOfThisRelease, keepOffline, reload, watchForReleases } from "./release.js";
+import {
+  hasOfflineCopy,
+  isPageOfThisRelease,
+  keepOffline,
+  offerInstalling,
+  reload,
+  watchForReleases,
+} from "./release.js";
 import { calculatorsAtStart, script } from "./root.js";
 
 const READING_DELAY_MS = 300;
@@ -107,6 +114,8 @@ document.addEventListener("DOMContentLoaded", () => {
   mountPage();
   window.document$?.subscribe(() => {
     mountPage();
+    // Material has put the new page's head in place of the last.
+    offerInstalling();
     // After Material has wrapped the page's tables.
     setTimeout(mendAccessibility);
   });
