@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
+from hazenwilliams import calculators
 from support.cases import friction
 from support.pages import CalculatorView, python_worker, wait_for_offline_copy
 
@@ -57,6 +58,12 @@ def test_a_page_fetches_only_its_own_calculator(reader):
     expect(pipe.root).to_have_attribute("data-calculator", "sizing")
     pipe.becomes()
     assert archives_fetched(reader.host) == {"library", "pipe", "sizing"}
+
+
+@pytest.mark.parametrize("name", calculators.NAMES)
+def test_a_first_answer_needs_no_second_round_of_downloads(reader, name):
+    without_storage(reader, name).becomes()
+    assert archives_fetched(reader.host) == {"library", name}
 
 
 def test_a_module_is_fetched_when_first_imported_and_its_absence_can_be_caught(reader):

@@ -5,7 +5,7 @@ import importlib.util
 import json
 import marshal
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
@@ -65,12 +65,14 @@ def _imports_in_functions(path: Path) -> Iterator[str]:
             yield from (f"{source}.{alias.name}" for alias in node.names)
 
 
-def _trace(library: Files, deferred: Iterable[str], engines: Sequence[str]) -> Trace:
+def _trace(library: Files, deferred: Iterable[str], engines: Files) -> Trace:
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         (work / "library.zip").write_bytes(zipped(library))
         (work / "sample.xlsx").write_bytes(sample_workbook())
-        (work / "task.json").write_text(json.dumps({"deferred": sorted(deferred), "engines": engines}))
+        (work / "task.json").write_text(json.dumps({"deferred": sorted(deferred)}))
+        for name, script in engines.items():
+            (work / f"{name}.mjs").write_bytes(script)
         in_pyodide("trace_imports.py", work, stdlib=compiled_dependencies() / "stdlib.zip")
         trace: Trace = json.loads((work / "trace.json").read_text())
         return trace
@@ -103,7 +105,7 @@ def _roots(trace: Trace, deferred: set[str], modules: set[str]) -> dict[str, lis
     return roots
 
 
-def _split(folder: Path, engines: Sequence[str]) -> None:
+def _split(folder: Path, engines: Files) -> None:
     library = compiled_library()
     files = unzipped(compiled_dependencies() / "stdlib.zip") | library
     modules = set(map(_module_of, files))
@@ -139,9 +141,10 @@ def _split(folder: Path, engines: Sequence[str]) -> None:
     (folder / "contents.json").write_text(json.dumps(contents))
 
 
-def page_python(engines: Sequence[str]) -> PagePython:
-    """`engines` are the JavaScript modules that Python may import."""
-    key = digest([compiled_dependencies().name, *engines, *files_under(LIBRARY, STEPS, IN_PAGE, Path(__file__))])
+def page_python(engines: Files) -> PagePython:
+    """`engines` are the JavaScript modules that Python may import, by name."""
+    sources = files_under(LIBRARY, STEPS, IN_PAGE, Path(__file__))
+    key = digest([compiled_dependencies().name, *engines, *engines.values(), *sources])
     folder = cached("python", key, "Compiling and splitting the page's Python", lambda work: _split(work, engines))
     return PagePython(
         stdlib=(folder / "stdlib.zip").read_bytes(),

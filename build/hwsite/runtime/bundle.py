@@ -117,7 +117,7 @@ def _add_worker(folder: _Folder) -> str:
     pyodide = node_modules() / "pyodide"
     stem = "pyodide-" + json.loads((pyodide / "package.json").read_text("utf-8"))["version"]
     engines = {entry.stem: name for entry, name in folder.add_bundles(sorted(SCRIPTS.glob("engines/*.js"))).items()}
-    python = page_python(list(engines))
+    python = page_python({engine: folder.files[name] for engine, name in engines.items()})
     glue = trimmed_glue()
     glue_name = folder.add(stem, "js", glue)
     folder.files[f"{glue_name}.br"] = brotli_once(f"{stem}-script", glue)

@@ -21,7 +21,6 @@ from .results import (
 )
 from .schematic import render_schematic
 from .sheet import sheet_foot, sheet_top
-from .table_editor import render_table_editor
 from .view import Placement, View
 
 
@@ -117,6 +116,8 @@ def _editors(view: View) -> Iterator[Html]:
     fields = view.calculator.fields
     for field in fields:
         if isinstance(field, TableField) and view.entries.applies(field):
+            from .table_editor import render_table_editor
+
             yield render_table_editor(view, field)
     for field in fields:
         if isinstance(field, FileField):

@@ -1,7 +1,6 @@
 """Runs in Pyodide: uses the page's Python, and writes down which module imports which."""
 
 import builtins
-import contextlib
 import importlib.util
 import io
 import json
@@ -23,10 +22,6 @@ imported_by_functions: set[str] = set()
 real_import = builtins.__import__
 
 
-class EngineWanted(BaseException):
-    """Engines run only in the page."""
-
-
 def responsible_for(frame: FrameType) -> str:
     """What the standard library imports inside a function is charged to the module that called it."""
     while frame.f_back and frame.f_code.co_name != "<module>":
@@ -37,9 +32,6 @@ def responsible_for(frame: FrameType) -> str:
 
 
 def noting_import(name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0) -> Any:
-    if name in task["engines"]:
-        imported_by_functions.add(name)
-        raise EngineWanted
     module = real_import(name, globals, locals, fromlist, level)
     caller = sys._getframe(1)
     importer = caller.f_globals["__name__"]
@@ -73,8 +65,7 @@ def open_calculators() -> dict[str, list[str]]:
     opening = {}
     for name in calculators.NAMES:
         imported_by_functions.clear()
-        with contextlib.suppress(EngineWanted):
-            bridge.handle(json.dumps({"calculator": name}))
+        bridge.handle(json.dumps({"calculator": name}))
         opening[name] = sorted(imported_by_functions)
     return opening
 
