@@ -1,10 +1,13 @@
 """Networks that EPANET solves without complaint, to numbers that no real network would give."""
 
+import math
+
 import pytest
 from pytest import approx
 
 from hazenwilliams.model import progress
 from support.answers import open_link
+from support.imports import upload
 from support.networks import FOOT, PSI, adding, native_periods
 
 WEIGHT = 0.4333 * PSI / FOOT
@@ -69,6 +72,19 @@ def test_a_warning_of_the_fire_is_given_once_while_the_fire_is_on_show():
 def test_a_pressure_driven_model_says_that_its_fire_flow_is_not():
     inp = adding(LINE, "OPTIONS", "Demand Model PDA", "Required Pressure 35")
     assert "Every demand is met in full" in network(inp=inp, fire_node="B").text
+
+
+def test_a_name_matches_however_its_accent_is_encoded():
+    one_character, two = "Caf\u00e9", "Cafe\u0301"
+    pipes = f"from,to,length,diameter,c\nR,A,500 m,150 mm,120\nA,{one_character},300 m,100 mm,120"
+    answer = network(nodes=NODES.replace("B", two), pipes=pipes, fire_node=two)
+    assert answer.results["max_velocity"] == approx(0.005 / (math.pi * 0.05**2), rel=1e-4)
+    assert "fire_flow" in answer.results
+
+
+def test_a_refused_file_is_explained_before_the_table_it_was_to_replace():
+    answer = upload(network(nodes=NODES), "pipes", b"from,to,length (m),diameter (mm),c\nR,A,,150,120")
+    assert answer.errors["pipes"].startswith("Row 2, column length: Give the length.")
 
 
 def test_a_cancelled_search_leaves_the_link():

@@ -1,5 +1,6 @@
 """A table's rows, each cell read once, and how a kind of table turns them into values."""
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -112,7 +113,8 @@ def read_cell(text: str, column: Column, unit: Unit | None, decimal: str | None)
         return quantity_entry(read_quantity("0" if is_new_pipe else text, column.kind, unit, decimal))
     if unit and not any(map(str.isalpha, text)) and '"' not in text:
         return Entry(f"{text} {unit.symbol}")
-    return Entry(" ".join(text.split()))
+    # "é" can be one character or two, and names in different tables must match.
+    return Entry(unicodedata.normalize("NFC", " ".join(text.split())))
 
 
 def stored_cell(text: str, column: Column) -> Entry:

@@ -21,7 +21,8 @@ def table_status(view: View, field: TableField[Item], key: str) -> Html:
     table = view.tables[field.name]
     read = table.last_import
     failure = table.failure or (read.fault if read and not table.has_draft else "")
-    faults = (view.inputs.errors.get(field.name), f"{failure}\nThe table is unchanged." if failure else "")
+    # What has just been refused comes before the faults of the table that it was to replace.
+    faults = (f"{failure}\nThe table is unchanged." if failure else "", view.inputs.errors.get(field.name))
     status = message(key, field.name, error="\n".join(filter(None, faults)))
     if remedy := view.inputs.remedies.get(field.name):
         button = tag("button", remedy.label, type="button", data_edit=remedy.control, value=remedy.value)

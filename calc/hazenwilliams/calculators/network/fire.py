@@ -10,6 +10,7 @@ from ...model.network_report import Element
 from ...model.progress import Cancelled, report_progress
 from ...model.report import Caution, Result, Section
 from .fields import FIRE_NODE, FIRE_PRESSURE, FIRE_SCOPE, FLOW, LOW_NODES, SHOW, FireScope, LowNodes, Show
+from .source import node_named_in
 from .studies import Limits, Measure, Scene, Solved, Study, Words
 from .verdict import at_junction
 
@@ -46,7 +47,7 @@ def _during(network: Network, node: str, flow: float, time: int) -> NetworkState
 
 def fire_flow_in(solved: Solved, network: Network) -> FireFlow | None:
     """At the junction that the reader has named, if any. `network` may be an aged copy."""
-    node = solved.inputs.entries.text(FIRE_NODE).strip()
+    node = node_named_in(solved.inputs, FIRE_NODE)
     if not node:
         return None
     try:

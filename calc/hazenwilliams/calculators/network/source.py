@@ -1,5 +1,6 @@
 """The network that the inputs describe."""
 
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -8,6 +9,7 @@ from ...errors import InputError
 from ...hydraulics.hydrants import HydrantTest
 from ...hydraulics.network import Network, NetworkError, NetworkNode, Node, NodeKind, Pipe
 from ...hydraulics.network.findings import Lookalikes, quoted
+from ...model.fields import TextField
 from ...model.inputs import Inputs
 from ...parts.hydrant_supply import read_supply
 from ...reading.units import System
@@ -20,8 +22,14 @@ def is_from_file(inputs: Inputs) -> bool:
     return bool(inputs.entries.text(INP))
 
 
+def node_named_in(inputs: Inputs, field: TextField) -> str:
+    """With its accents composed, as a table's names are. A file's stay as they are written."""
+    name = inputs.entries.text(field).strip()
+    return name if is_from_file(inputs) else unicodedata.normalize("NFC", name)
+
+
 def hydrant_node(inputs: Inputs) -> str:
-    return inputs.entries.text(HYDRANT_NODE).strip()
+    return node_named_in(inputs, HYDRANT_NODE)
 
 
 def _supplied(inputs: Inputs, nodes: Sequence[Node]) -> list[Node]:
