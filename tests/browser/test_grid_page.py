@@ -147,3 +147,25 @@ def test_a_phone_has_cards(reader):
     line.becomes().press("Move segment 1 down")
     expect_names(line, "B", "A")
     assert line.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+# One task, so that Python's answer to the typing alone is never shown.
+TYPE_AND_THEN = """(box, then) => {
+  box.value = "999";
+  box.dispatchEvent(new Event("input", { bubbles: true }));
+  if (then !== "paste") return document.querySelector(`button[data-edit="segments.${then}"]`).click();
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", "100\\t150");
+  box.dispatchEvent(new ClipboardEvent("paste", { bubbles: true, cancelable: true, clipboardData }));
+}"""
+
+
+@pytest.mark.parametrize(("then", "rows"), [("paste", 3), ("undo", 3), ("remove", 2)])
+def test_typing_that_the_next_edit_overrides_leaves_its_box(reader, then, rows):
+    line = open_line(reader, "length,diameter,c\n" + "100 m,150 mm,130\n" * 3)
+    expect(line.root.locator("[data-overflows]")).to_be_visible()
+    paste(line, "0.length", "100\t150")
+    expect(line.becomes().root.get_by_role("button", name="Undo")).to_be_enabled()
+    line.field("segments.0.length").evaluate(TYPE_AND_THEN, then)
+    assert line.si("head_loss") == approx(rows * friction(0.01, 0.15, 100, 130))
+    expect(line.field("segments.0.length")).to_have_value("100")

@@ -100,6 +100,7 @@ async function takeFile(calculator, control) {
 /** @param {Calculator} calculator @param {HTMLInputElement} control */
 async function takeInput(calculator, control) {
   if (control.type === "file") return takeFile(calculator, control);
+  calculator.touched.add(control);
   const quantity = quantityOf(control);
   const isMenu = quantity?.menu === /** @type {Element} */ (control);
   // Typing 6 and then choosing "in" means 6 in. At any other time the menu converts, if anything is there to do it.

@@ -46,6 +46,8 @@ export class Calculator {
   isEdited = false;
   hideTimer = 0;
   shownHtml = "";
+  /** The controls that the reader has changed since `shownHtml` was shown. @type {Set<Element>} */
+  touched = new Set();
   /** The control that was last typed in or chosen from. @type {Element | null} */
   justTyped = null;
   /** @type {Promise<void> | null} */
@@ -299,15 +301,14 @@ export class Calculator {
 
   cancel() {
     this.isCancelled = true;
-    // Python puts back the control that began the job, so its markup may equal what was last shown.
-    this.shownHtml = "";
     this.job.abort();
   }
 
   /** @param {Answer} answer */
   show(answer) {
-    applyHtml(this.body, answer.html, this.shownHtml);
+    applyHtml(this.body, answer.html, this.shownHtml, [...this.touched]);
     this.shownHtml = answer.html;
+    this.touched.clear();
     this.status.clear();
     clearTimeout(this.hideTimer);
     this.hideTimer = 0;

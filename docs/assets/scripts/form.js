@@ -91,16 +91,21 @@ export function mergeUnseen() {
 
 /**
  * Python marks off parts with comments. If nothing around them has changed, only the parts that differ are parsed.
- * @param {Element} body @param {string} html @param {string} shown The HTML that `body` holds now, or "" if unknown.
+ * @param {Element} body @param {string} html @param {string} shown The HTML that `body` was last given, or "" if unknown.
+ * @param {Element[]} touched Controls changed since then. A later edit may have put their HTML back as it was.
  */
-export function applyHtml(body, html, shown) {
+export function applyHtml(body, html, shown, touched) {
   mergeUnseen();
   const [next, last] = [html.split(PART_MARK), shown.split(PART_MARK)];
   const changed = next.flatMap((part, index) => {
-    if (part === last[index]) return [];
-    return [{ part, element: index % 2 ? document.getElementById(part.split('"', 2)[1]) : null }];
+    const element = index % 2 ? document.getElementById(part.split('"', 2)[1]) : null;
+    const isTouched = touched.some((control) => element?.contains(control));
+    return part !== last[index] || isTouched ? [{ part, element }] : [];
   });
-  if (next.length !== last.length || changed.some(({ element }) => !element)) return merge(body, html);
+  const isInAPart = (/** @type {Element} */ control) => changed.some(({ element }) => element?.contains(control));
+  const needsWhole =
+    next.length !== last.length || changed.some(({ element }) => !element) || !touched.every(isInAPart);
+  if (needsWhole) return merge(body, html);
   for (const { part, element } of changed) {
     if (element?.matches(".hw-paper, details:not([open]) > .hw-steps")) unseen.push([element, part]);
     else if (element) merge(element, part);

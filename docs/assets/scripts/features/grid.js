@@ -77,8 +77,6 @@ class Grid {
   /** @param {"undo" | "redo"} action */
   async travel(action) {
     const place = this.placeOf(document.activeElement);
-    // The row may come back to the HTML last shown while its box holds newer typing, so all of it is compared.
-    this.calculator.shownHtml = "";
     await this.edit(action, "");
     const first = this.editor.querySelector("[data-row]")?.getAttribute("data-row");
     if (!place || !first) return;
