@@ -15,7 +15,7 @@ LIBRARY = "hazenwilliams"
 USUAL_CODECS = ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp437", "ascii", "latin-1")
 PASSED_OVER = {*sys.stdlib_module_names, __name__}
 
-with open("/work/task.json") as file:  # noqa: PTH123
+with open("/mounted/task.json") as file:  # noqa: PTH123
     task = json.load(file)
 imports: dict[str, set[str]] = {}
 imported_by_functions: set[str] = set()
@@ -75,7 +75,7 @@ def use_the_rest(deferred: Sequence[str]) -> None:
 
     for module in deferred:
         __import__(module)
-    with open("/work/sample.xlsx", "rb") as file:  # noqa: PTH123
+    with open("/mounted/sample.xlsx", "rb") as file:  # noqa: PTH123
         workbook = file.read()
     for read_only in (True, False):
         list(openpyxl.load_workbook(io.BytesIO(workbook), read_only=read_only).worksheets[0].values)
@@ -83,11 +83,11 @@ def use_the_rest(deferred: Sequence[str]) -> None:
     imports["openpyxl"].add(__import__("_strptime").__name__)
 
 
-sys.path.append("/work/library.zip")
+sys.path.append("/mounted/library.zip")
 builtins.__import__ = noting_import
 at_start = start()
 opening = open_calculators()
 use_the_rest(task["deferred"])
 frozen = [name for name in sys.modules if FrozenImporter.find_spec(name)]
-with open("/work/trace.json", "w") as out:  # noqa: PTH123
+with open("/mounted/trace.json", "w") as out:  # noqa: PTH123
     json.dump({"at_start": at_start, "imports": imports, "opening": opening, "frozen": frozen}, out, default=sorted)
